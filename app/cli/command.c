@@ -1,0 +1,118 @@
+#include "app/cli/command.h"
+
+#include "solver/read/reader.h"
+#include "ui/library/examples.h"
+
+#include <string.h>
+
+#define EXAMPLE_PREFIX "example:"
+
+BwExit bw_fail_usage(const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  g_autofree char *message = g_strdup_vprintf(format, arguments);
+  va_end(arguments);
+  g_printerr("boxwood-cli: %s\n%s\n", message, _("Try “boxwood-cli --help”."));
+  return BW_EXIT_BAD_USAGE;
+}
+
+BwExit bw_fail_writing(const char *path, const char *reason) {
+  g_autofree char *message = g_strdup_printf(_("The file cannot be written: %s."), reason);
+  g_printerr("%s:1:1: %s\n", path, message);
+  return BW_EXIT_BAD_FILE;
+}
+
+void bw_print_table(const char *heading, BwTable *table) {
+  g_autofree char *text = bw_table_dup_text(table);
+  if (table->rows->len > 0)
+    g_print("\n%s\n%s", heading, text);
+  bw_table_free(table);
+}
+
+static char *dup_placeholder(const BwSetting *setting) {
+  if (setting->type != BW_SETTING_CHOICE)
+    return g_strdup(setting->type == BW_SETTING_SWITCH    ? "on|off"
+                    : setting->type == BW_SETTING_INTEGER ? "N"
+                                                          : "X");
+  GString *names = g_string_new(NULL);
+  for (int i = 0; setting->get_choice(i); i++)
+    g_string_append_printf(names, i > 0 ? "|%s" : "%s", setting->get_choice(i)->name);
+  return g_string_free(names, FALSE);
+}
+
+/* Each setting is a flag, whose text goes to its place in `values`. */
+static void add_setting_options(GOptionContext *context, GPtrArray *values, GPtrArray *strings) {
+  int n = 0;
+  while (bw_settings_table[n].key)
+    n++;
+  g_ptr_array_set_size(values, n);
+  for (int i = 0; i < n; i++) {
+    const BwSetting *setting = &bw_settings_table[i];
+    char *placeholder = dup_placeholder(setting);
+    g_ptr_array_add(strings, placeholder);
+    GOptionEntry entries[] = {
+        {setting->key, 0, 0, G_OPTION_ARG_FILENAME, &values->pdata[i], setting->help, placeholder},
+        {NULL}};
+    g_option_context_add_main_entries(context, entries, GETTEXT_PACKAGE);
+  }
+}
+
+static gboolean apply_settings(BwSettings *settings, const GPtrArray *values, GError **error) {
+  for (guint i = 0; i < values->len; i++) {
+    const BwSetting *setting = &bw_settings_table[i];
+    if (!values->pdata[i])
+      continue;
+    if (!bw_setting_parse(setting, settings, values->pdata[i], error))
+      return FALSE;
+    /* A run of a given length should not depend on the machine's speed. A time limit that is
+     * given too comes later in the table. */
+    if (setting->offset == offsetof(BwSettings, max_steps) && settings->max_steps >= 0)
+      settings->time_limit = INFINITY;
+  }
+  return TRUE;
+}
+
+static BwProblem *read_problem(const char *path, const BwExample *example) {
+  g_autoptr(GPtrArray) diagnostics = bw_diagnostics_new();
+  g_autofree char *text = example ? bw_example_dup_text(example) : NULL;
+  BwProblem *problem =
+      text ? bw_read_problem(text, diagnostics) : bw_read_problem_file(path, diagnostics);
+  g_autofree char *report = bw_diagnostics_dup_text(diagnostics, path);
+  g_printerr("%s", report);
+  return problem;
+}
+
+static BwExit run_on_file(const BwCommand *command, char **operands, const GPtrArray *values) {
+  const char *path = operands[0];
+  const BwExample *example = g_str_has_prefix(path, EXAMPLE_PREFIX)
+                                 ? bw_example_find(path + strlen(EXAMPLE_PREFIX))
+                                 : NULL;
+  BwInvocation invocation = {operands + 1, NULL,
+                             example ? bw_example_get_settings(example)
+                                     : bw_settings_preset(BW_METHOD_PAPER)};
+  g_autoptr(GError) error = NULL;
+  if (!apply_settings(&invocation.settings, values, &error))
+    return bw_fail_usage("%s", error->message);
+  g_autoptr(BwProblem) problem = read_problem(path, example);
+  invocation.problem = problem;
+  return problem ? command->run(&invocation) : BW_EXIT_BAD_FILE;
+}
+
+BwExit bw_command_invoke(const BwCommand *command, char **arguments) {
+  g_autofree char *usage = g_strdup_printf("%s %s", command->name, _(command->operands));
+  g_autoptr(GPtrArray) values = g_ptr_array_new_with_free_func(g_free);
+  g_autoptr(GPtrArray) strings = g_ptr_array_new_with_free_func(g_free);
+  g_autoptr(GOptionContext) context = g_option_context_new(usage);
+  g_option_context_set_summary(context, _(command->summary));
+  g_option_context_add_main_entries(context, command->options, GETTEXT_PACKAGE);
+  add_setting_options(context, values, strings);
+
+  g_auto(GStrv) rest = g_strdupv(arguments);
+  g_autoptr(GError) error = NULL;
+  if (!g_option_context_parse_strv(context, &rest, &error))
+    return bw_fail_usage("%s", error->message);
+  char **operands = rest + 1 + (g_strcmp0(rest[1], "--") == 0);
+  if ((int)g_strv_length(operands) != 1 + command->n_operands)
+    return bw_fail_usage(_("The command is written “%s”."), usage);
+  return run_on_file(command, operands, values);
+}

@@ -1,0 +1,45 @@
+/* What the commands of boxwood-cli share. */
+#pragma once
+
+#include "solver/explain/table.h"
+#include "solver/search/search.h"
+
+#include <glib/gi18n-lib.h>
+
+typedef enum {
+  BW_EXIT_RAN = 0,
+  BW_EXIT_BAD_FILE = 1,
+  BW_EXIT_BAD_USAGE = 2
+} BwExit;
+
+/* A command line that has been read. */
+typedef struct {
+  char **operands; /* those after FILE */
+  BwProblem *problem;
+  BwSettings settings;
+} BwInvocation;
+
+typedef struct {
+  const char *name;
+  const char *operands; /* for the usage line; marked for translation, like `summary` */
+  int n_operands;       /* after FILE */
+  const char *summary;
+  const GOptionEntry *options;
+  BwExit (*run)(BwInvocation *invocation);
+} BwCommand;
+
+extern const BwCommand bw_command_solve, bw_command_label, bw_command_explain;
+
+/* Reads the options and the problem, and runs the command. `arguments` starts with its name. */
+BwExit bw_command_invoke(const BwCommand *command, char **arguments);
+
+/* Both print to standard error. */
+BwExit bw_fail_usage(const char *format, ...) G_GNUC_PRINTF(1, 2);
+BwExit bw_fail_writing(const char *path, const char *reason);
+
+void bw_print_table(const char *heading, BwTable *table); /* frees the table */
+
+/* Runs the search until it ends, or until `done` says so after a step. It shows progress on a
+ * terminal, and Ctrl-C ends the run. */
+typedef gboolean (*BwDoneFunc)(const BwRecord *record, int step, int goal);
+BwRecord *bw_invocation_search(const BwInvocation *invocation, BwDoneFunc done, int goal);

@@ -1,0 +1,62 @@
+#include "solver/explain/explain.h"
+
+#include "app/cli/command.h"
+#include "app/cli/json.h"
+#include "solver/explain/tables.h"
+
+static gboolean as_json;
+
+static const GOptionEntry OPTIONS[] = {
+    {"json", 0, 0, G_OPTION_ARG_NONE, &as_json, N_("Print JSON"), NULL}, {NULL}};
+
+static gboolean exists(const BwRecord *record, int step, int box) {
+  return box <= bw_record_get_step(record, step)->n_boxes;
+}
+
+static gboolean is_decided(const BwRecord *record, int step, int box) {
+  return exists(record, step, box) &&
+         bw_box_get_fate(bw_record_get_box(record, box), step) != BW_FATE_PENDING;
+}
+
+static void print_text(const BwRecord *record, int step, int box, const BwAssessment *assessment,
+                       const char *explanation) {
+  g_autofree char *title = bw_explain_box_title(record, step, box);
+  g_autofree char *bounds = bw_bounds_dup_text(assessment->problem, assessment->box, ", ");
+  g_print("%s\n%s\n\n%s\n", title, bounds, explanation);
+  bw_print_table(_("Ranges on this box:"),
+                 bw_findings_table_new(assessment, bw_record_get_clb_for(record, step, box)));
+  if (bw_box_get_fate(bw_record_get_box(record, box), step) == BW_FATE_SPLIT) {
+    BwSplit split = bw_record_get_split(record, box);
+    bw_print_table(_("Variables to cut:"), bw_candidates_table_new(assessment, &split));
+  }
+}
+
+static BwExit run(BwInvocation *invocation) {
+  gint64 number = 0;
+  if (!g_ascii_string_to_signed(invocation->operands[0], 10, BW_ROOT, G_MAXINT, &number, NULL))
+    return bw_fail_usage(_("“%s” is no box. Boxes are numbered from 1."), invocation->operands[0]);
+  int box = (int)number;
+  g_autoptr(BwRecord) record = bw_invocation_search(invocation, is_decided, box);
+  int step = bw_record_get_last_step(record);
+  if (!exists(record, step, box))
+    return bw_fail_usage(_("There is no box %d. The last box of this run is %d."), box,
+                         bw_record_get_step(record, step)->n_boxes);
+
+  g_autoptr(BwAssessment) assessment =
+      bw_assessment_new(invocation->problem, &invocation->settings);
+  bw_assess(assessment, bw_record_get_bounds(record, box));
+  g_autofree char *explanation = bw_explain_box(record, step, box, assessment);
+  if (!as_json) {
+    print_text(record, step, box, assessment, explanation);
+    return BW_EXIT_RAN;
+  }
+  g_autoptr(JsonBuilder) builder = json_builder_new();
+  bw_json_begin_object(builder, NULL);
+  bw_json_add_box_members(builder, record, step, box);
+  bw_json_add_string(builder, "explanation", explanation);
+  bw_json_print(builder);
+  return BW_EXIT_RAN;
+}
+
+const BwCommand bw_command_explain = {
+    "explain", N_("FILE BOX"), 1, N_("Say why a box ended as it did."), OPTIONS, run};

@@ -1,0 +1,113 @@
+#include "app/cli/command.h"
+#include "app/cli/json.h"
+#include "solver/explain/explain.h"
+#include "solver/explain/tables.h"
+
+#define TEXT_CHARS 70
+
+static gboolean as_json;
+
+static const GOptionEntry OPTIONS[] = {
+    {"json", 0, 0, G_OPTION_ARG_NONE, &as_json, N_("Print JSON"), NULL}, {NULL}};
+
+static void add_names(JsonBuilder *builder, const char *name, const BwProblem *problem,
+                      const int *variables, int n) {
+  bw_json_begin_array(builder, name);
+  for (int i = 0; i < n; i++)
+    bw_json_add_string(builder, NULL, problem->variables[variables[i]].name);
+  json_builder_end_array(builder);
+}
+
+static void add_formula(JsonBuilder *builder, const BwAssessment *assessment, int formula,
+                        const BwLabelling *labelling) {
+  const BwFormula *labelled = &assessment->problem->formulas[formula];
+  const BwEnclosure *enclosure = bw_evaluator_get_enclosure(assessment->evaluator, formula);
+  bw_json_begin_object(builder, NULL);
+  bw_json_add_string(builder, "name", labelled->name);
+  bw_json_add_interval(builder, "range", assessment->findings[formula].range.interval);
+  bw_json_add_number(builder, "uncertainty", assessment->findings[formula].degree);
+  add_names(builder, "sources", assessment->problem, labelling->sources, labelling->n_sources);
+  bw_json_begin_array(builder, "path");
+  for (int i = 0; i < (int)labelling->labels->len; i++) {
+    const BwLabel *label = bw_labelling_get(labelling, i);
+    g_autofree char *text = bw_expr_dup_text(&labelled->expr, label->node, TEXT_CHARS);
+    bw_json_begin_object(builder, NULL);
+    bw_json_add_string(builder, "node", text);
+    bw_json_add_interval(builder, "range", bw_enclosure_get_range(enclosure, label->node).interval);
+    bw_json_add_string(builder, "end", label->end == BW_END_LO ? "lower" : "upper");
+    bw_json_add_number(builder, "label", label->value);
+    bw_json_add_integer(builder, "source", label->path + 1);
+    json_builder_end_object(builder);
+  }
+  json_builder_end_object(json_builder_end_array(builder));
+}
+
+static void add_split(JsonBuilder *builder, const BwAssessment *assessment, const BwRule *rule) {
+  BwSplit split = bw_rule_choose(rule, assessment);
+  g_autoptr(GArray) uncertainties = bw_split_dup_uncertainties(assessment, &split);
+  bw_json_begin_object(builder, rule->choice.name);
+  add_names(builder, "variables", assessment->problem, split.variables, split.n);
+  bw_json_begin_array(builder, "uncertainty");
+  for (guint i = 0; i < uncertainties->len; i++)
+    bw_json_add_number(builder, NULL, g_array_index(uncertainties, double, i));
+  json_builder_end_object(json_builder_end_array(builder));
+}
+
+static void print_json(const BwAssessment *assessment, const gboolean *open) {
+  g_autoptr(JsonBuilder) builder = json_builder_new();
+  bw_json_begin_object(builder, NULL);
+  bw_json_begin_array(builder, "expressions");
+  for (int i = 0; i < assessment->problem->n_formulas; i++) {
+    g_autoptr(BwLabelling) labelling = bw_labelling_new(assessment, i, open);
+    add_formula(builder, assessment, i, labelling);
+  }
+  json_builder_end_array(builder);
+  bw_json_add_number(builder, "uncertainty", assessment->uncertainty);
+  bw_json_begin_object(builder, "splits");
+  for (int i = 0; bw_rules[i]; i++)
+    add_split(builder, assessment, bw_rules[i]);
+  bw_json_print(json_builder_end_object(builder));
+}
+
+static void print_formula(const BwAssessment *assessment, int formula,
+                          const BwLabelling *labelling) {
+  const BwProblem *problem = assessment->problem;
+  g_autofree char *text = bw_formula_dup_text(problem, formula, TEXT_CHARS);
+  g_print("%s%s: %s\n", formula > 0 ? "\n" : "", bw_formula_get_title(problem, formula), text);
+  if (labelling->n_sources == 0) {
+    g_autofree char *sentence = g_strdup_printf(
+        _("The range is %s, and there is nothing to label."),
+        bw_format_interval(assessment->findings[formula].range.interval, BW_DIGITS).text);
+    g_print("  %s\n", sentence);
+  }
+  for (int i = 0; i < (int)labelling->labels->len; i++) {
+    const BwLabel *label = bw_labelling_get(labelling, i);
+    g_autofree char *sentence = bw_explain_label(assessment, formula, labelling, i);
+    g_print("  %10s  %s\n", bw_format_end(bw_point(label->value), label->end, BW_DIGITS).text,
+            sentence);
+  }
+}
+
+static void print_text(const BwAssessment *assessment, const gboolean *open) {
+  for (int i = 0; i < assessment->problem->n_formulas; i++) {
+    g_autoptr(BwLabelling) labelling = bw_labelling_new(assessment, i, open);
+    print_formula(assessment, i, labelling);
+  }
+  BwSplit split = bw_rule_choose(bw_rules[assessment->settings.rule], assessment);
+  bw_print_table(_("Terms of the weights:"), bw_weights_table_new(assessment));
+  bw_print_table(_("Variables to cut:"), bw_candidates_table_new(assessment, &split));
+  bw_print_table(_("What each rule would do:"), bw_splits_table_new(assessment, NULL));
+}
+
+static BwExit run(BwInvocation *invocation) {
+  g_autoptr(BwAssessment) assessment =
+      bw_assessment_new(invocation->problem, &invocation->settings);
+  g_autofree BwInterval *domain = bw_problem_dup_domain(invocation->problem);
+  bw_assess(assessment, domain);
+  g_autofree gboolean *open = bw_dup_open_variables(assessment);
+  (as_json ? print_json : print_text)(assessment, open);
+  return BW_EXIT_RAN;
+}
+
+const BwCommand bw_command_label = {
+    "label", N_("FILE"), 0, N_("Apply the Interval Inference Rule to the root box."), OPTIONS, run};

@@ -1,0 +1,64 @@
+/* boxwood-cli: Boxwood without a display. */
+#include "app/cli/command.h"
+#include "app/language.h"
+#include "config.h"
+#include "ui/library/examples.h"
+
+#include <errno.h>
+#include <stdio.h>
+
+static const BwCommand *const COMMANDS[] = {&bw_command_solve, &bw_command_label,
+                                            &bw_command_explain, NULL};
+
+/* GLib would turn every symbol into "?" in the C locale. */
+static void print_out(const char *text) {
+  (void)fputs(text, stdout);
+}
+static void print_error(const char *text) {
+  (void)fputs(text, stderr);
+}
+
+static void print_help(void) {
+  g_print("%s\n", _("Usage: boxwood-cli COMMAND FILE [OPTION…]"));
+  BwTable *commands = bw_table_new(BW_CELLS(_("Command"), _("Operands"), ""));
+  for (const BwCommand *const *command = COMMANDS; *command; command++)
+    bw_table_add(commands, FALSE, 0,
+                 BW_CELLS((*command)->name, _((*command)->operands), _((*command)->summary)));
+  bw_print_table(_("“boxwood-cli COMMAND --help” lists the options of a command."), commands);
+  BwTable *examples = bw_table_new(BW_CELLS(_("FILE"), _("Problem")));
+  for (const BwExample *example = bw_examples; example->name; example++) {
+    g_autofree char *path = g_strconcat("example:", example->name, NULL);
+    bw_table_add(examples, FALSE, 0, BW_CELLS(path, _(example->title)));
+  }
+  bw_print_table(_("FILE may also name a built-in example, which brings its own settings."),
+                 examples);
+}
+
+static BwExit dispatch(char **arguments) {
+  const char *word = arguments[0];
+  if (!word)
+    return bw_fail_usage(_("A command is missing."));
+  if (g_strv_contains((const char *const[]){"--help", "-h", "help", NULL}, word)) {
+    print_help();
+    return BW_EXIT_RAN;
+  }
+  if (g_str_equal(word, "--version")) {
+    g_print("boxwood-cli %s\n", BW_VERSION);
+    return BW_EXIT_RAN;
+  }
+  for (const BwCommand *const *command = COMMANDS; *command; command++)
+    if (g_str_equal((*command)->name, word))
+      return bw_command_invoke(*command, arguments);
+  return bw_fail_usage(_("There is no command “%s”."), word);
+}
+
+int main(int argc, char **argv) {
+  bw_language_init();
+  g_set_prgname("boxwood-cli");
+  g_set_print_handler(print_out);
+  g_set_printerr_handler(print_error);
+  BwExit status = dispatch(argv + 1);
+  if (fflush(stdout) != 0 || ferror(stdout))
+    status = bw_fail_writing("-", g_strerror(errno));
+  return (int)status;
+}

@@ -1,0 +1,46 @@
+project(
+  'boxwood',
+  'c',
+  version: '0.1.0',
+  license: 'GPL-3.0-or-later',
+  meson_version: '>= 1.0.0',
+  default_options: ['c_std=gnu11', 'warning_level=2', 'buildtype=debugoptimized'],
+)
+
+gnome = import('gnome')
+i18n = import('i18n')
+cc = meson.get_compiler('c')
+
+app_id = 'org.boxwood.Boxwood'
+
+config = configuration_data()
+config.set_quoted('BW_APP_ID', app_id)
+config.set_quoted('BW_VERSION', meson.project_version())
+config.set_quoted('BW_LOCALEDIR', get_option('prefix') / get_option('localedir'))
+configure_file(output: 'config.h', configuration: config)
+
+add_project_arguments(
+  '-DGETTEXT_PACKAGE="boxwood"',
+  '-DG_LOG_DOMAIN="boxwood"',
+  '-DGLIB_VERSION_MIN_REQUIRED=GLIB_VERSION_2_74',
+  '-DGLIB_VERSION_MAX_ALLOWED=GLIB_VERSION_2_74',
+  '-DGDK_VERSION_MIN_REQUIRED=GDK_VERSION_4_8',
+  '-DGDK_VERSION_MAX_ALLOWED=GDK_VERSION_4_8',
+  # The rounding-error terms of interval arithmetic need each operation rounded as written.
+  '-ffp-contract=off',
+  '-Wformat=2',
+  '-Wmissing-prototypes',
+  '-Wshadow',
+  # Callbacks and table entries share a signature, and few use all of it.
+  '-Wno-unused-parameter',
+  '-Wno-missing-field-initializers',
+  language: 'c',
+)
+
+root_include = include_directories('.')
+
+subdir('solver')
+subdir('data')
+subdir('ui')
+subdir('app')
+subdir('tests')

@@ -1,0 +1,173 @@
+/* Why a box ended as it did, or what keeps it alive. */
+#include "solver/explain/explain.h"
+
+#include <glib/gi18n-lib.h>
+
+#define FORMULA_CHARS 60
+
+char *bw_explain_box_title(const BwRecord *record, int step, int box) {
+  return g_strdup_printf(_("Box %d: %s"), box,
+                         bw_fate_get_title(bw_box_get_fate(bw_record_get_box(record, box), step)));
+}
+
+char *bw_explain_incumbent(const BwRecord *record, int incumbent) {
+  const BwIncumbent *found = bw_record_get_incumbent(record, incumbent);
+  g_autofree char *point =
+      bw_point_dup_text(bw_record_get_problem(record), bw_record_get_point(record, incumbent));
+  if (found->origin == BW_FOUND_AT_MIDPOINT)
+    return g_strdup_printf(
+        _("That value is reached at %s, the midpoint of box %d, proved feasible at step %d."),
+        point, found->box, found->step);
+  return g_strdup_printf(
+      _("That value is reached at %s, which local search found in box %d at step %d."), point,
+      found->box, found->step);
+}
+
+static char *explain_infeasible(const BwRecord *record, const BwBox *box) {
+  const BwProblem *problem = bw_record_get_problem(record);
+  const BwFormula *formula = &problem->formulas[box->culprit];
+  g_autofree char *text = bw_formula_dup_text(problem, box->culprit, FORMULA_CHARS);
+  if (box->culprit == BW_OBJECTIVE)
+    return g_strdup_printf(_("The objective, %s, is undefined at every point of this box."), text);
+  if (bw_interval_is_empty(box->evidence))
+    return g_strdup_printf(
+        _("“%s” needs %s, but the left side is undefined at every point of this box."),
+        formula->name, text);
+  if (formula->kind == BW_FORMULA_INEQUALITY)
+    return g_strdup_printf(
+        _("“%s” needs %s, but on this box the left side lies in %s, wholly above 0."),
+        formula->name, text, bw_format_interval(box->evidence, BW_DIGITS).text);
+  double tolerance = bw_record_get_settings(record)->equality_tolerance;
+  int digits = bw_format_digits_between(tolerance, fmax(box->evidence.lo, -box->evidence.hi));
+  return g_strdup_printf(_("“%s” needs %s to within %s, but on this box the left side lies in %s."),
+                         formula->name, text, bw_format_exact(tolerance).text,
+                         bw_format_interval(box->evidence, digits).text);
+}
+
+static char *explain_suboptimal(const BwRecord *record, const BwBox *box) {
+  const BwProblem *problem = bw_record_get_problem(record);
+  double clb = bw_record_get_merit(record, box->culprit);
+  double promise = bw_problem_promise(problem, box->evidence);
+  int digits = bw_format_digits_between(promise, clb);
+  return g_strdup_printf(problem->minimize ? _("On this box the objective is at least %s, but a "
+                                               "feasible point is known with less: CUB = %s.")
+                                           : _("On this box the objective is at most %s, but a "
+                                               "feasible point is known with more: CLB = %s."),
+                         bw_format_merit(problem, promise, FALSE, digits).text,
+                         bw_format_merit(problem, clb, TRUE, digits).text);
+}
+
+char *bw_explain_discard(const BwRecord *record, int step, int box) {
+  const BwBox *found = bw_record_get_box(record, box);
+  BwFate fate = bw_box_get_fate(found, step);
+  if (fate == BW_FATE_INFEASIBLE)
+    return explain_infeasible(record, found);
+  return fate == BW_FATE_SUBOPTIMAL ? explain_suboptimal(record, found) : NULL;
+}
+
+static void say_feasibility(GString *out, const BwAssessment *assessment) {
+  const BwProblem *problem = assessment->problem;
+  int worst = -1;
+  int n_open = 0;
+  for (int i = BW_OBJECTIVE + 1; i < problem->n_formulas; i++)
+    if (assessment->findings[i].standing == BW_STANDING_INDETERMINATE) {
+      n_open++;
+      worst = worst < 0 || assessment->findings[i].degree > assessment->findings[worst].degree
+                  ? i
+                  : worst;
+    }
+  if (assessment->findings[BW_OBJECTIVE].range.partial)
+    bw_say(out, _("The objective may be undefined on part of it."));
+  if (worst < 0) {
+    if (problem->n_formulas > 1)
+      bw_say(out, _("Every constraint is proved to hold throughout it."));
+    return;
+  }
+  const BwRange *range = &assessment->findings[worst].range;
+  const char *name = problem->formulas[worst].name;
+  BwNumberText values = bw_format_interval(range->interval, BW_DIGITS);
+  if (range->partial)
+    bw_say(out,
+           _("“%s” is undecided: it may be undefined in places, and elsewhere its range is %s."),
+           name, values.text);
+  else if (problem->formulas[worst].kind == BW_FORMULA_EQUALITY)
+    bw_say(out, _("“%s” is undecided: its range %s comes within the tolerance of 0."), name,
+           values.text);
+  else
+    bw_say(out,
+           _("“%s” is undecided: its range %s has values that pass (≤ 0) and values that fail."),
+           name, values.text);
+  if (n_open > 1)
+    bw_say(out,
+           ngettext("%d more constraint is undecided.", "%d more constraints are undecided.",
+                    (gulong)n_open - 1),
+           n_open - 1);
+}
+
+static void say_optimality(GString *out, const BwRecord *record, int step, const BwBox *box) {
+  const BwProblem *problem = bw_record_get_problem(record);
+  double clb = bw_record_get_clb(record, step);
+  double promise = bw_problem_promise(problem, box->objective);
+  int digits = bw_format_digits_between(fmin(clb, promise), fmax(clb, promise));
+  BwNumberText reach = bw_format_merit(problem, promise, FALSE, digits);
+  BwNumberText best = bw_format_merit(problem, clb, TRUE, digits);
+  const char *name = bw_best_get_name(problem);
+  if (clb == -INFINITY)
+    bw_say(out,
+           _("The objective’s range is %s, and there is no %s to compare it with, as no feasible "
+             "point is known."),
+           bw_format_interval(box->objective, BW_DIGITS).text, name);
+  else if (promise >= clb)
+    bw_say(out, _("The objective’s range reaches %s, which is no worse than %s = %s."), reach.text,
+           name, best.text);
+  else if (bw_box_get_fate(box, step) == BW_FATE_PENDING)
+    bw_say(out,
+           _("The objective’s range reaches only %s, and %s has since become %s: the box will be "
+             "discarded when its turn comes."),
+           reach.text, name, best.text);
+  else
+    bw_say(out, _("The objective’s range reaches only %s, so it cannot beat the present %s = %s."),
+           reach.text, name, best.text);
+}
+
+static void say_split(GString *out, const BwRecord *record, int box) {
+  const BwProblem *problem = bw_record_get_problem(record);
+  const BwBox *found = bw_record_get_box(record, box);
+  BwSplit split = bw_record_get_split(record, box);
+  g_autofree char *names = bw_variables_dup_text(problem, split.variables, split.n);
+  bw_say(out, _("No test ruled it out, so step %d cut it along %s into boxes %d to %d."),
+         found->decided_at, names, found->first_child, found->first_child + found->n_children - 1);
+}
+
+char *bw_explain_box(const BwRecord *record, int step, int box, const BwAssessment *assessment) {
+  const BwBox *found = bw_record_get_box(record, box);
+  BwFate fate = bw_box_get_fate(found, step);
+  g_autofree char *discard = bw_explain_discard(record, step, box);
+  GString *out = g_string_new(discard);
+  if (discard) {
+    g_autofree char *incumbent =
+        fate == BW_FATE_SUBOPTIMAL ? bw_explain_incumbent(record, found->culprit) : NULL;
+    g_string_append_c(out, '\n');
+    bw_say(out, "%s", incumbent ? incumbent : _("So no point of it is feasible."));
+    if (found->decided_at == found->made_at)
+      bw_say(out, _("The box was discarded as soon as it was made, at step %d."), found->made_at);
+    else
+      bw_say(out, _("The box was made at step %d, and discarded when its turn came at step %d."),
+             found->made_at, found->decided_at);
+    return g_string_free(out, FALSE);
+  }
+
+  if (fate == BW_FATE_SPLIT)
+    say_split(out, record, box);
+  else if (fate == BW_FATE_SMALL)
+    bw_say(out,
+           _("At step %d it was too small to cut again, and was set aside. That is no proof: it "
+             "still counts towards the enclosure of the optimum."),
+           found->decided_at);
+  else
+    bw_say(out, _("No test has ruled it out, so it waits in the list of stage %d."), found->stage);
+  g_string_append_c(out, '\n');
+  say_feasibility(out, assessment);
+  say_optimality(out, record, fate == BW_FATE_SPLIT ? found->decided_at - 1 : step, found);
+  return g_string_free(out, FALSE);
+}

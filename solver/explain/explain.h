@@ -1,0 +1,29 @@
+/* What happened in a run and why, in sentences with their numbers. See words.h for the style. */
+#pragma once
+
+#include "solver/explain/words.h"
+#include "solver/iir/label.h"
+
+/* "Box 37: infeasible" */
+char *bw_explain_box_title(const BwRecord *record, int step, int box);
+
+/* The reason for a discard, from the record alone; NULL for another fate. */
+char *bw_explain_discard(const BwRecord *record, int step, int box);
+
+/* Why the box stands as it does after `step`, in paragraphs. `assessment` must be of that box. */
+char *bw_explain_box(const BwRecord *record, int step, int box, const BwAssessment *assessment);
+
+/* Where and when an incumbent was found. */
+char *bw_explain_incumbent(const BwRecord *record, int incumbent);
+
+char *bw_explain_step(const BwRecord *record, int step);
+
+/* "optimum in [1.2, 1.9]", without a full stop. */
+char *bw_explain_enclosure(const BwRecord *record, int step);
+
+/* How the run ended and what that proves; NULL if it does not end at that step. */
+char *bw_explain_ending(const BwRecord *record, int step);
+
+/* One decision of a labelling, which was made on `assessment`. */
+char *bw_explain_label(const BwAssessment *assessment, int formula, const BwLabelling *labelling,
+                       int index);

@@ -1,0 +1,133 @@
+/* What a step did, and how the run stands. */
+#include "solver/explain/explain.h"
+
+#include <glib/gi18n-lib.h>
+
+static void say_children(GString *out, const BwRecord *record, int step, int parent) {
+  const BwBox *box = bw_record_get_box(record, parent);
+  int counts[BW_N_FATES] = {0};
+  for (int i = 0; i < box->n_children; i++)
+    counts[bw_box_get_fate(bw_record_get_box(record, box->first_child + i), step)]++;
+  g_autoptr(GString) fates = g_string_new(NULL);
+  for (int fate = BW_N_FATES - 1; fate >= 0; fate--)
+    if (counts[fate] > 0)
+      g_string_append_printf(fates, "%s%d %s", fates->len > 0 ? ", " : "", counts[fate],
+                             bw_fate_get_title(fate));
+  BwSplit split = bw_record_get_split(record, parent);
+  g_autofree char *names =
+      bw_variables_dup_text(bw_record_get_problem(record), split.variables, split.n);
+  if (bw_record_get_step(record, step)->flags & BW_STEP_CHOSEN_SPLIT)
+    bw_say(out, _("You cut box %d along %s into %d boxes: %s."), parent, names, box->n_children,
+           fates->str);
+  else
+    bw_say(out, _("Box %d is cut along %s into %d boxes: %s."), parent, names, box->n_children,
+           fates->str);
+}
+
+static void say_box(GString *out, const BwRecord *record, int step) {
+  const BwProblem *problem = bw_record_get_problem(record);
+  int id = bw_record_get_step(record, step)->box;
+  const BwBox *box = bw_record_get_box(record, id);
+  BwFate fate = bw_box_get_fate(box, step);
+  g_autofree char *discard = bw_explain_discard(record, step, id);
+  if (discard)
+    bw_say(out, _("Box %d is discarded. %s"), id, discard);
+  else if (fate == BW_FATE_SPLIT)
+    say_children(out, record, step, id);
+  else if (fate == BW_FATE_SMALL)
+    bw_say(out, _("Box %d is too small to cut, so its midpoint is tried and it is set aside."), id);
+  else if (problem->has_objective)
+    bw_say(out, _("The search starts from one box, on which the objective lies in %s."),
+           bw_format_interval(box->objective, BW_DIGITS).text);
+  else
+    bw_say(out, _("The search for a feasible point starts from one box."));
+}
+
+static void say_points(GString *out, const BwRecord *record, int step) {
+  const BwProblem *problem = bw_record_get_problem(record);
+  const BwStep *now = bw_record_get_step(record, step);
+  const BwStep *before = step > 0 ? bw_record_get_step(record, step - 1) : &(BwStep){0};
+  int searches = now->n_searches - before->n_searches;
+  gboolean improved = now->n_incumbents > before->n_incumbents;
+  BwNumberText best = bw_format_merit(problem, bw_record_get_clb(record, step), TRUE, BW_DIGITS);
+  const char *name = bw_best_get_name(problem);
+  if (improved &&
+      bw_record_get_incumbent(record, now->n_incumbents - 1)->origin == BW_FOUND_AT_MIDPOINT)
+    bw_say(out, _("Its midpoint is feasible and gives %s = %s."), name, best.text);
+  else if (improved)
+    bw_say(out,
+           ngettext("Local search in %d box finds a feasible point with %s = %s.",
+                    "Local search in %d boxes finds a feasible point with %s = %s.",
+                    (gulong)searches),
+           searches, name, best.text);
+  else if (searches > 0 && now->n_incumbents > 0)
+    bw_say(out,
+           ngettext("Local search in %d box finds no better point.",
+                    "Local search in %d boxes finds no better point.", (gulong)searches),
+           searches);
+  else if (searches > 0)
+    bw_say(out,
+           ngettext("Local search in %d box finds no feasible point.",
+                    "Local search in %d boxes finds no feasible point.", (gulong)searches),
+           searches);
+}
+
+char *bw_explain_step(const BwRecord *record, int step) {
+  const BwStep *now = bw_record_get_step(record, step);
+  GString *out = g_string_new(NULL);
+  if (now->flags & BW_STEP_NEW_STAGE)
+    bw_say(out, _("Stage %d begins."), now->stage);
+  say_box(out, record, step);
+  say_points(out, record, step);
+  return g_string_free(out, FALSE);
+}
+
+char *bw_explain_enclosure(const BwRecord *record, int step) {
+  BwInterval enclosure = bw_record_get_enclosure(record, step);
+  if (bw_interval_is_empty(enclosure))
+    return g_strdup(_("no feasible point exists"));
+  BwNumberText text = bw_format_interval(enclosure, BW_DIGITS);
+  if (bw_record_get_step(record, step)->n_incumbents == 0)
+    return g_strdup_printf(_("optimum, if any, in %s"), text.text);
+  return g_strdup_printf(_("optimum in %s"), text.text);
+}
+
+static const char *describe_open_ending(BwStatus status) {
+  switch (status) {
+  case BW_STALLED:
+    return _("Stalled: a whole stage found no better point, so the paper’s rule stops here. This "
+             "is not a proof.");
+  case BW_UNRESOLVED:
+    return _("Unresolved: only boxes too small to cut remain.");
+  case BW_STEP_LIMIT:
+    return _("The step limit was reached.");
+  case BW_TIME_LIMIT:
+    return _("The time limit was reached.");
+  case BW_MEMORY_LIMIT:
+    return _("The memory limit was reached.");
+  default:
+    return _("The run was interrupted.");
+  }
+}
+
+char *bw_explain_ending(const BwRecord *record, int step) {
+  BwStatus status = bw_record_get_status(record, step);
+  BwNumberText enclosure = bw_format_interval(bw_record_get_enclosure(record, step), BW_DIGITS);
+  if (status == BW_RUNNING)
+    return NULL;
+  if (status == BW_INFEASIBLE)
+    return g_strdup(_("Infeasible: every box is proved to hold no feasible point."));
+  if (status == BW_OPTIMAL && !bw_record_get_problem(record)->has_objective)
+    return g_strdup(_("A point is proved to be feasible."));
+  if (status == BW_OPTIMAL)
+    return g_strdup_printf(
+        _("Optimal: the optimum is proved to lie in %s, which is within the gap tolerance."),
+        enclosure.text);
+  GString *out = g_string_new(describe_open_ending(status));
+  if (bw_record_get_step(record, step)->n_incumbents > 0)
+    bw_say(out, _("The optimum is only known to lie in %s."), enclosure.text);
+  else
+    bw_say(out, _("No feasible point was found. If there is one, the optimum lies in %s."),
+           enclosure.text);
+  return g_string_free(out, FALSE);
+}

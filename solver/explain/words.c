@@ -1,0 +1,80 @@
+#include "solver/explain/words.h"
+
+#include <glib/gi18n-lib.h>
+
+#define LONGEST_LIST 16
+
+const char *bw_fate_get_title(BwFate fate) {
+  static const char *const titles[BW_N_FATES] = {
+      NC_("fate", "pending"), NC_("fate", "split"), NC_("fate", "infeasible"),
+      NC_("fate", "suboptimal"), NC_("fate", "too small")};
+  return g_dpgettext2(GETTEXT_PACKAGE, "fate", titles[fate]);
+}
+
+const char *bw_best_get_name(const BwProblem *problem) {
+  /* Translators: the current upper and lower bound, which is the value of the best known point. */
+  return problem->minimize ? _("CUB") : _("CLB");
+}
+
+BwNumberText bw_format_merit(const BwProblem *problem, double merit, gboolean reached, int digits) {
+  return bw_format(bw_problem_merit(problem, merit), digits,
+                   reached == problem->minimize ? BW_ROUND_UP : BW_ROUND_DOWN);
+}
+
+BwNumberText bw_format_count(gint64 count) {
+  BwNumberText out;
+  g_snprintf(out.text, sizeof out.text, "%" G_GINT64_FORMAT, count);
+  return out;
+}
+
+const char *bw_formula_get_title(const BwProblem *problem, int formula) {
+  return formula == BW_OBJECTIVE ? _("objective") : problem->formulas[formula].name;
+}
+
+char *bw_formula_dup_text(const BwProblem *problem, int formula, int max_chars) {
+  static const char *const relations[] = {"", " ≤ 0", " = 0"};
+  const BwExpr *expr = &problem->formulas[formula].expr;
+  g_autofree char *text = bw_expr_dup_text(expr, bw_expr_root(expr), max_chars);
+  return g_strconcat(text, relations[problem->formulas[formula].kind], NULL);
+}
+
+/* Starts item `index`, or ends a list that has grown too long and returns FALSE. */
+static gboolean start_item(GString *list, int index, const char *separator) {
+  g_string_append(list, index > 0 ? separator : "");
+  g_string_append(list, index == LONGEST_LIST ? "…" : "");
+  return index < LONGEST_LIST;
+}
+
+char *bw_point_dup_text(const BwProblem *problem, const double *point) {
+  GString *out = g_string_new(NULL);
+  for (int i = 0; i < problem->n_variables && start_item(out, i, ", "); i++) {
+    BwNumberText value = bw_format_plain(point[i]);
+    g_string_append_printf(out, "%s\u00A0%s\u00A0%s", problem->variables[i].name,
+                           g_ascii_strtod(value.text, NULL) == point[i] ? "=" : "≈", value.text);
+  }
+  return g_string_free(out, FALSE);
+}
+
+char *bw_bounds_dup_text(const BwProblem *problem, const BwInterval *box, const char *separator) {
+  GString *out = g_string_new(NULL);
+  for (int i = 0; i < problem->n_variables && start_item(out, i, separator); i++)
+    g_string_append_printf(out, "%s\u00A0∈\u00A0%s", problem->variables[i].name,
+                           bw_format_interval(box[i], BW_DIGITS).text);
+  return g_string_free(out, FALSE);
+}
+
+char *bw_variables_dup_text(const BwProblem *problem, const int *variables, int n) {
+  GString *out = g_string_new(NULL);
+  for (int i = 0; i < n && start_item(out, i, ", "); i++)
+    g_string_append(out, problem->variables[variables[i]].name);
+  return g_string_free(out, FALSE);
+}
+
+void bw_say(GString *text, const char *format, ...) {
+  if (text->len > 0 && text->str[text->len - 1] != '\n')
+    g_string_append_c(text, ' ');
+  va_list arguments;
+  va_start(arguments, format);
+  g_string_append_vprintf(text, format, arguments);
+  va_end(arguments);
+}

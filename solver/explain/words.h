@@ -1,0 +1,32 @@
+/* The parts that explanations are made of. All text here is translated, plain, and in the user's
+ * sense of the objective; every bound is rounded outward. */
+#pragma once
+
+#include "solver/interval/format.h"
+#include "solver/record/query.h"
+
+const char *bw_fate_get_title(BwFate fate);
+
+/* "CLB", or "CUB" when minimising. */
+const char *bw_best_get_name(const BwProblem *problem);
+
+/* A merit as an objective value: rounded towards worse if it is `reached`, and towards better if
+ * it is only a bound on what can be reached. */
+BwNumberText bw_format_merit(const BwProblem *problem, double merit, gboolean reached, int digits);
+
+BwNumberText bw_format_count(gint64 count);
+
+/* The name of a constraint, or the translated word for the objective. */
+const char *bw_formula_get_title(const BwProblem *problem, int formula);
+
+/* "x^2 - 1 ≤ 0", or for the objective the bare expression. */
+char *bw_formula_dup_text(const BwProblem *problem, int formula, int max_chars);
+
+/* These shorten long lists with "…". */
+char *bw_point_dup_text(const BwProblem *problem, const double *point); /* "x = 1, y = 2" */
+char *bw_bounds_dup_text(const BwProblem *problem, const BwInterval *box,
+                         const char *separator); /* "x ∈ [0, 1]" */
+char *bw_variables_dup_text(const BwProblem *problem, const int *variables, int n); /* "x, y" */
+
+/* Appends a sentence, after a space unless it starts a line. */
+void bw_say(GString *text, const char *format, ...) G_GNUC_PRINTF(2, 3);

@@ -1,0 +1,71 @@
+/* Closed intervals with double ends: the form in which boxes and ranges are stored.
+ *
+ * An infinite end means "unbounded on that side"; infinity is never a member. Every function
+ * that returns an interval returns an enclosure, assuming the default round-to-nearest mode. */
+#pragma once
+
+#include <glib.h>
+#include <math.h>
+
+typedef struct {
+  double lo;
+  double hi;
+} BwInterval;
+
+typedef enum {
+  BW_END_LO,
+  BW_END_HI
+} BwEnd;
+
+#define BW_EMPTY ((BwInterval){INFINITY, -INFINITY})
+#define BW_ENTIRE ((BwInterval){-INFINITY, INFINITY})
+
+static inline BwInterval bw_interval(double lo, double hi) {
+  return (BwInterval){lo, hi};
+}
+static inline BwInterval bw_point(double x) {
+  return (BwInterval){x, x};
+}
+static inline gboolean bw_interval_is_empty(BwInterval a) {
+  return !(a.lo <= a.hi);
+}
+static inline gboolean bw_interval_is_bounded(BwInterval a) {
+  return isfinite(a.lo) && isfinite(a.hi);
+}
+static inline gboolean bw_interval_holds(BwInterval a, double x) {
+  return a.lo <= x && x <= a.hi;
+}
+static inline double bw_interval_end(BwInterval a, BwEnd end) {
+  return end == BW_END_LO ? a.lo : a.hi;
+}
+static inline double bw_interval_magnitude(BwInterval a) {
+  return fmax(fabs(a.lo), fabs(a.hi));
+}
+static inline BwInterval bw_interval_neg(BwInterval a) {
+  return (BwInterval){-a.hi, -a.lo};
+}
+
+/* The end of greater magnitude, the upper on a tie. */
+static inline BwEnd bw_interval_larger_end(BwInterval a) {
+  return fabs(a.lo) > fabs(a.hi) ? BW_END_LO : BW_END_HI;
+}
+
+/* Rounded to nearest: for heuristics and display, never for proof. */
+static inline double bw_interval_width(BwInterval a) {
+  return a.hi - a.lo;
+}
+
+/* A finite member of a non-empty interval: its midpoint or, if it is unbounded, a point that
+ * moves out geometrically as the interval is cut again and again. */
+double bw_interval_centre(BwInterval a);
+
+/* Whether cutting at the centre gives two smaller intervals. */
+gboolean bw_interval_can_split(BwInterval a);
+
+/* The share of `whole` that `part` covers. Shares of adjacent parts add up. If `whole` is
+ * unbounded, lengths are taken after the map x/(1 + |x|). */
+double bw_interval_share(BwInterval part, BwInterval whole);
+
+/* Sum and product of non-empty intervals, at most one unit in the last place too wide. */
+BwInterval bw_interval_add(BwInterval a, BwInterval b);
+BwInterval bw_interval_mul(BwInterval a, BwInterval b);

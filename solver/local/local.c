@@ -1,0 +1,127 @@
+#include "solver/local/local.h"
+
+#include "solver/local/repair.h"
+
+#include <string.h>
+
+/* SLSQP is dense, and cannot be stopped within an iteration. Beyond this many operations in one,
+ * only the repair runs. */
+#define MOST_SLSQP_WORK 3e7
+
+typedef struct {
+  BwSlsqpOptions options;
+  double scatter; /* how far off centre it starts, as a share of the box */
+} Attempt;
+
+/* Symmetry can trap a start at the centre, and either scaling can stop SLSQP where it stands. */
+static const Attempt ATTEMPTS[] = {
+    {{.scaled = TRUE, .max_evaluations = 150}, 0},
+    {{.scaled = FALSE, .max_evaluations = 150}, 0.3},
+    {{.scaled = TRUE, .paired = TRUE, .max_evaluations = 300}, 0.8},
+    {{.scaled = FALSE, .paired = TRUE, .max_evaluations = 300}, 0.05},
+};
+#define USUAL_ATTEMPTS 2
+
+static const double MARGINS[] = {1e-15, 1e-12, 1e-9, 0};
+
+struct BwLocal {
+  BwLocalContext context;
+  BwVerifier *verifier;
+  double tolerance;
+  BwInterval *box; /* the part of the box within the bounds as typed */
+  double *trial;
+};
+
+BwLocal *bw_local_new(BwProblem *problem, const BwSettings *settings, const BwBudget *budget) {
+  BwLocal *self = g_new(BwLocal, 1);
+  *self = (BwLocal){{bw_problem_ref(problem), bw_sampler_new(problem), budget},
+                    bw_verifier_new(problem, settings),
+                    settings->equality_tolerance,
+                    bw_problem_dup_domain(problem),
+                    g_new(double, problem->n_variables)};
+  return self;
+}
+
+void bw_local_free(BwLocal *self) {
+  bw_sampler_free(self->context.sampler);
+  bw_verifier_free(self->verifier);
+  bw_problem_unref(self->context.problem);
+  g_free(self->box);
+  g_free(self->trial);
+  g_free(self);
+}
+
+gint64 bw_local_take_evaluations(BwLocal *self) {
+  gint64 evaluations = self->context.evaluations;
+  self->context.evaluations = 0;
+  return evaluations;
+}
+
+static BwInterval verify(BwLocal *self, double *point) {
+  self->context.evaluations++;
+  return bw_verifier_check(self->verifier, point);
+}
+
+BwInterval bw_local_try_centre(BwLocal *self, const BwInterval *box, double *point) {
+  for (int i = 0; i < self->context.problem->n_variables; i++)
+    point[i] = bw_interval_centre(box[i]);
+  return verify(self, point);
+}
+
+static void narrow_to_bounds(BwLocal *self, const BwInterval *box) {
+  for (int i = 0; i < self->context.problem->n_variables; i++) {
+    BwInterval inner = self->context.problem->variables[i].inner;
+    self->box[i] = bw_interval_is_empty(inner) ? bw_point(bw_interval_centre(box[i]))
+                                               : bw_interval(CLAMP(box[i].lo, inner.lo, inner.hi),
+                                                             CLAMP(box[i].hi, inner.lo, inner.hi));
+  }
+}
+
+static void choose_start(BwLocal *self, double scatter) {
+  const double golden = 0.6180339887498949;
+  for (int i = 0; i < self->context.problem->n_variables; i++) {
+    BwInterval side = self->box[i];
+    double centre = bw_interval_centre(side);
+    double width =
+        isfinite(bw_interval_width(side)) ? bw_interval_width(side) : 1 + fabs(centre) / 2;
+    double x = centre + scatter * width * (fmod((i + 1) * golden + scatter, 1) - 0.5);
+    self->trial[i] = isfinite(x) ? CLAMP(x, side.lo, side.hi) : centre;
+  }
+}
+
+static BwInterval settle(BwLocal *self) {
+  BwInterval value = verify(self, self->trial);
+  for (gsize i = 0; i < G_N_ELEMENTS(MARGINS) && bw_interval_is_empty(value); i++) {
+    gboolean is_last = i + 1 == G_N_ELEMENTS(MARGINS);
+    if (bw_repair(&self->context, self->box, self->tolerance / 100, MARGINS[i], self->trial) ||
+        is_last)
+      value = verify(self, self->trial);
+    else /* Wider margins would fail too; only a region without interior is left to hope for. */
+      i = G_N_ELEMENTS(MARGINS) - 2;
+  }
+  return value;
+}
+
+BwInterval bw_local_search(BwLocal *self, const BwInterval *box, gboolean thorough, double *point) {
+  const BwProblem *problem = self->context.problem;
+  double n = problem->n_variables;
+  gboolean affordable = n * n * (n + problem->n_formulas) <= MOST_SLSQP_WORK;
+  BwInterval best = bw_local_try_centre(self, box, point);
+  narrow_to_bounds(self, box);
+  for (gsize i = 0; i < (thorough ? G_N_ELEMENTS(ATTEMPTS) : USUAL_ATTEMPTS) &&
+                    !bw_budget_is_spent(self->context.budget);
+       i++) {
+    choose_start(self, ATTEMPTS[i].scatter);
+    if (affordable)
+      bw_slsqp_run(&self->context, self->box, ATTEMPTS[i].options, self->trial);
+    BwInterval value = settle(self);
+    gboolean improves = bw_problem_assurance(problem, value) > bw_problem_assurance(problem, best);
+    if (improves || (i == 0 && bw_interval_is_empty(best))) {
+      best = value;
+      memcpy(point, self->trial, sizeof *point * (gsize)problem->n_variables);
+    }
+    if (improves && !thorough)
+      break;
+  }
+  return best;
+}

@@ -1,0 +1,22 @@
+/* One run of NLopt's SLSQP inside a box, on exact gradients. It proves nothing. */
+#pragma once
+
+#include "solver/model/sampler.h"
+#include "solver/search/budget.h"
+
+typedef struct {
+  BwProblem *problem;
+  BwSampler *sampler;
+  const BwBudget *budget;
+  gint64 evaluations; /* of the problem at a point, so far */
+} BwLocalContext;
+
+typedef struct {
+  gboolean scaled; /* variables to the unit box and the objective to size 1: both or neither */
+  gboolean paired; /* each equality as two inequalities, which survives a singular Jacobian */
+  int max_evaluations;
+} BwSlsqpOptions;
+
+/* Moves `point`, which must be in `box`, to a finite point of the box, feasible or not. */
+void bw_slsqp_run(BwLocalContext *context, const BwInterval *box, BwSlsqpOptions options,
+                  double *point);

@@ -1,0 +1,83 @@
+#include "solver/model/expr.h"
+
+/* What remains to be written: a piece of text, or else a subtree. */
+typedef struct {
+  const char *text;
+  int node;
+} Item;
+
+static void push_text(GArray *todo, const char *text) {
+  g_array_append_vals(todo, &(Item){text, BW_NO_NODE}, 1);
+}
+
+static void push_node(GArray *todo, int node, gboolean bracketed) {
+  if (bracketed)
+    push_text(todo, ")");
+  g_array_append_vals(todo, &(Item){NULL, node}, 1);
+  if (bracketed)
+    push_text(todo, "(");
+}
+
+static int binding_of(const BwNode *node) {
+  const int atom = BW_BINDS_POWER + 1;
+  if (node->alias)
+    return atom;
+  if (!node->op)
+    return node->text[0] == '-' ? BW_BINDS_SIGN : atom;
+  return node->op->binding == BW_BINDS_NONE ? atom : (int)node->op->binding;
+}
+
+/* Pushes the parts of an operator, last first. */
+static void push_parts(GArray *todo, const BwExpr *expr, int node) {
+  const BwOp *op = expr->nodes[node].op;
+  int left = bw_expr_operand(expr, node, 0);
+  int last = node - 1;
+  if (op->binding == BW_BINDS_NONE) {
+    push_text(todo, ")");
+    push_node(todo, last, FALSE);
+    if (op->arity == 2) {
+      push_text(todo, ", ");
+      push_node(todo, left, FALSE);
+    }
+    push_text(todo, "(");
+    push_text(todo, op->name);
+    return;
+  }
+
+  int own = (int)op->binding;
+  int last_binding = binding_of(&expr->nodes[last]);
+  const char *space = own == BW_BINDS_SUM ? " " : "";
+  push_node(todo, last, last_binding <= own || last_binding == BW_BINDS_SIGN);
+  push_text(todo, space);
+  push_text(todo, op->name);
+  if (op->arity == 2) {
+    push_text(todo, space);
+    push_node(todo, left, binding_of(&expr->nodes[left]) < own + (own == BW_BINDS_POWER));
+  }
+}
+
+char *bw_expr_dup_text(const BwExpr *expr, int node, int max_chars) {
+  g_autoptr(GArray) todo = g_array_new(FALSE, FALSE, sizeof(Item));
+  GString *out = g_string_new(NULL);
+  glong n_chars = 0;
+  push_node(todo, node, FALSE);
+  while (todo->len > 0 && n_chars <= max_chars) {
+    Item item = g_array_index(todo, Item, todo->len - 1);
+    g_array_set_size(todo, todo->len - 1);
+    const char *text = item.text;
+    if (!text)
+      text =
+          expr->nodes[item.node].alias ? expr->nodes[item.node].alias : expr->nodes[item.node].text;
+    if (text) {
+      g_string_append(out, text);
+      n_chars += g_utf8_strlen(text, -1);
+    } else {
+      push_parts(todo, expr, item.node);
+    }
+  }
+  if (n_chars > max_chars) {
+    g_string_truncate(out, (gsize)(g_utf8_offset_to_pointer(out->str, max_chars) - out->str));
+    g_string_append(out, "…");
+  }
+  return g_string_free(out, FALSE);
+}

@@ -1,0 +1,54 @@
+#include "solver/model/problem.h"
+
+BwProblem *bw_problem_new(const char *source) {
+  BwProblem *problem = g_atomic_rc_box_new0(BwProblem);
+  problem->source = g_strdup(source);
+  problem->strings = g_string_chunk_new(1024);
+  return problem;
+}
+
+BwProblem *bw_problem_ref(BwProblem *problem) {
+  return g_atomic_rc_box_acquire(problem);
+}
+
+static void clear_problem(gpointer data) {
+  BwProblem *problem = data;
+  for (int i = 0; i < problem->n_formulas; i++)
+    g_free((BwNode *)problem->formulas[i].expr.nodes);
+  g_free(problem->formulas);
+  g_free(problem->variables);
+  g_free(problem->source);
+  g_string_chunk_free(problem->strings);
+}
+
+void bw_problem_unref(BwProblem *problem) {
+  g_atomic_rc_box_release_full(problem, clear_problem);
+}
+
+int bw_problem_find_variable(const BwProblem *problem, const char *name) {
+  for (int i = 0; i < problem->n_variables; i++)
+    if (g_str_equal(problem->variables[i].name, name))
+      return i;
+  return -1;
+}
+
+int bw_problem_find_formula(const BwProblem *problem, const char *name) {
+  for (int i = 0; i < problem->n_formulas; i++)
+    if (g_str_equal(problem->formulas[i].name, name))
+      return i;
+  return -1;
+}
+
+BwInterval *bw_problem_dup_domain(const BwProblem *problem) {
+  BwInterval *box = g_new(BwInterval, problem->n_variables);
+  for (int i = 0; i < problem->n_variables; i++)
+    box[i] = problem->variables[i].domain;
+  return box;
+}
+
+double bw_problem_share(const BwProblem *problem, const BwInterval *box) {
+  double share = 1;
+  for (int i = 0; i < problem->n_variables; i++)
+    share *= bw_interval_share(box[i], problem->variables[i].domain);
+  return share;
+}

@@ -1,0 +1,79 @@
+/* A constrained optimization problem. Immutable once read, so threads may share it. */
+#pragma once
+
+#include "solver/model/expr.h"
+
+typedef struct {
+  const char *name;
+  BwInterval domain; /* encloses the bounds as typed */
+  BwInterval inner;  /* lies within them; empty if no double does, as for [0.1, 0.1] */
+  gboolean used;     /* occurs in some formula */
+} BwVariable;
+
+typedef enum {
+  BW_FORMULA_OBJECTIVE,
+  BW_FORMULA_INEQUALITY, /* expr <= 0 */
+  BW_FORMULA_EQUALITY,   /* expr = 0 */
+} BwFormulaKind;
+
+typedef struct {
+  const char *name; /* unique in the problem */
+  BwFormulaKind kind;
+  BwExpr expr;
+} BwFormula;
+
+/* The objective is formula 0, and the constraints follow it. */
+#define BW_OBJECTIVE 0
+
+typedef struct {
+  char *source; /* the text that it was read from */
+  BwVariable *variables;
+  int n_variables;
+  BwFormula *formulas;
+  int n_formulas;
+  gboolean minimize;
+  gboolean has_objective; /* if not, the objective is the constant 0 */
+  GStringChunk *strings;  /* holds every name and literal */
+} BwProblem;
+
+/* An empty problem for a reader to fill. It owns the arrays and nodes that it is given. */
+BwProblem *bw_problem_new(const char *source);
+BwProblem *bw_problem_ref(BwProblem *problem);
+void bw_problem_unref(BwProblem *problem);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(BwProblem, bw_problem_unref)
+
+/* The index of that name, or -1. */
+int bw_problem_find_variable(const BwProblem *problem, const char *name);
+int bw_problem_find_formula(const BwProblem *problem, const char *name);
+
+/* The root box: an interval for each variable. */
+BwInterval *bw_problem_dup_domain(const BwProblem *problem);
+
+/* The volume of `box` as a share of the root box; see bw_interval_share(). */
+double bw_problem_share(const BwProblem *problem, const BwInterval *box);
+
+/* The method is stated for maximisation. The merit of an objective value is that value, negated
+ * when minimising, so that more is always better. The map is its own inverse. */
+static inline double bw_problem_merit(const BwProblem *problem, double value) {
+  return problem->minimize ? 0 - value : value;
+}
+
+/* The end of an objective range that is best, and the one that is worst. */
+static inline BwEnd bw_problem_best_end(const BwProblem *problem) {
+  return problem->minimize ? BW_END_LO : BW_END_HI;
+}
+static inline BwEnd bw_problem_worst_end(const BwProblem *problem) {
+  return problem->minimize ? BW_END_HI : BW_END_LO;
+}
+
+/* The greatest merit that an objective range allows. */
+static inline double bw_problem_promise(const BwProblem *problem, BwInterval range) {
+  return bw_problem_merit(problem, bw_interval_end(range, bw_problem_best_end(problem)));
+}
+
+/* The merit that a range is sure to reach; -∞ for an empty one. */
+static inline double bw_problem_assurance(const BwProblem *problem, BwInterval range) {
+  return bw_interval_is_empty(range)
+             ? -INFINITY
+             : bw_problem_merit(problem, bw_interval_end(range, bw_problem_worst_end(problem)));
+}

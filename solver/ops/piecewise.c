@@ -1,0 +1,87 @@
+/* Functions with a kink or a jump. At a kink, the slope covers both sides. */
+#include "solver/ops/op.h"
+
+static void sign_enclose(BwBig *result, const BwBig *a, const BwBig *b) {
+  int lo = mpfr_sgn(BW_LO(a));
+  int hi = mpfr_sgn(BW_HI(a));
+  mpfi_interv_si(result->value, (lo > 0) - (lo < 0), (hi > 0) - (hi < 0));
+}
+
+static double sign_value(double a) {
+  return (a > 0) - (a < 0);
+}
+
+static double sign_derivative(const BwPointArgs *at, int operand) {
+  return 0;
+}
+
+static BwInterval sign_slope(const BwRangeArgs *on, int operand) {
+  return bw_interval(0, bw_interval_holds(on->a, 0) ? INFINITY : 0);
+}
+
+const BwOp bw_op_sign = {.name = "sign",
+                         .arity = 1,
+                         .enclose = sign_enclose,
+                         .unary = sign_value,
+                         .derivative = sign_derivative,
+                         .slope = sign_slope};
+
+static double abs_derivative(const BwPointArgs *at, int operand) {
+  return sign_value(at->a);
+}
+
+static BwInterval abs_slope(const BwRangeArgs *on, int operand) {
+  return bw_interval(on->a.lo > 0 ? 1 : -1, on->a.hi < 0 ? -1 : 1);
+}
+
+const BwOp bw_op_abs = {.name = "abs",
+                        .arity = 1,
+                        .flags = BW_OP_EVEN,
+                        .mpfi = mpfi_abs,
+                        .unary = fabs,
+                        .derivative = abs_derivative,
+                        .slope = abs_slope};
+
+static void min_enclose(BwBig *result, const BwBig *a, const BwBig *b) {
+  mpfr_min(BW_LO(result), BW_LO(a), BW_LO(b), MPFR_RNDD);
+  mpfr_min(BW_HI(result), BW_HI(a), BW_HI(b), MPFR_RNDU);
+}
+
+static double min_derivative(const BwPointArgs *at, int operand) {
+  return (at->a <= at->b) == (operand == 0);
+}
+
+static BwInterval min_slope(const BwRangeArgs *on, int operand) {
+  BwInterval own = operand == 0 ? on->a : on->b;
+  BwInterval other = operand == 0 ? on->b : on->a;
+  return bw_interval(own.hi < other.lo, own.lo <= other.hi);
+}
+
+const BwOp bw_op_min = {.name = "min",
+                        .arity = 2,
+                        .flags = BW_OP_VARIADIC,
+                        .enclose = min_enclose,
+                        .binary = fmin,
+                        .derivative = min_derivative,
+                        .slope = min_slope};
+
+static void max_enclose(BwBig *result, const BwBig *a, const BwBig *b) {
+  mpfr_max(BW_LO(result), BW_LO(a), BW_LO(b), MPFR_RNDD);
+  mpfr_max(BW_HI(result), BW_HI(a), BW_HI(b), MPFR_RNDU);
+}
+
+static double max_derivative(const BwPointArgs *at, int operand) {
+  return (at->a >= at->b) == (operand == 0);
+}
+
+static BwInterval max_slope(const BwRangeArgs *on, int operand) {
+  return min_slope(on, 1 - operand);
+}
+
+const BwOp bw_op_max = {.name = "max",
+                        .arity = 2,
+                        .flags = BW_OP_VARIADIC,
+                        .enclose = max_enclose,
+                        .binary = fmax,
+                        .derivative = max_derivative,
+                        .slope = max_slope};

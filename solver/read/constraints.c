@@ -1,0 +1,185 @@
+/* The objective, and the statements under "constraints". */
+#include "solver/read/constant.h"
+#include "solver/read/parser.h"
+
+#include <string.h>
+
+gboolean bw_parse_objective(BwParser *parser, const BwToken *keyword, gboolean minimize) {
+  if (parser->problem->has_objective)
+    return bw_parser_fail(parser, keyword, _("A problem has one objective, and this is a second."));
+  parser->problem->has_objective = TRUE;
+  parser->problem->minimize = minimize;
+  if (!bw_parse_expression(parser))
+    return FALSE;
+  g_array_index(parser->formulas, BwFormula, BW_OBJECTIVE).expr = bw_parser_pop_expr(parser);
+  return bw_parser_end_statement(parser);
+}
+
+static gboolean is_literal_zero(const BwSymbol *side) {
+  BwExpr expr = bw_symbol_get_element(side, 0);
+  const BwNode *leaf = expr.nodes;
+  return expr.n_nodes == 1 && leaf->constant && !leaf->alias &&
+         strspn(leaf->text, "-0.") == strcspn(leaf->text, "eE");
+}
+
+/* A constraint in the making. */
+typedef struct {
+  const BwToken *start;
+  const BwToken *label; /* or NULL */
+} Statement;
+
+static const char *choose_name(BwParser *parser, const Statement *statement, const char *suffix) {
+  g_autoptr(GString) name = g_string_new(NULL);
+  if (statement->label) {
+    g_string_assign(name, statement->label->text);
+    for (guint i = 0; i < parser->locals->len; i++)
+      g_string_append_printf(name, "_%s",
+                             bw_symbol_get_element(parser->locals->pdata[i], 0).nodes->text);
+  } else {
+    g_string_printf(name, "c%d", parser->n_statements);
+  }
+  g_string_append(name, suffix);
+  gpointer earlier = g_hash_table_lookup(parser->formula_names, name->str);
+  if (statement->label && earlier && earlier != statement->label) {
+    bw_parser_fail(parser, statement->label,
+                   _("The name “%s” is taken. Choose another for this constraint."), name->str);
+    return NULL;
+  }
+  /* An unnamed constraint gives way to a name that the user chose. */
+  while (!statement->label && g_hash_table_contains(parser->formula_names, name->str))
+    g_string_append_c(name, '_');
+  const char *kept = g_string_chunk_insert_const(parser->problem->strings, name->str);
+  g_hash_table_insert(parser->formula_names, (gpointer)kept, (gpointer)kept);
+  return kept;
+}
+
+/* Adds `left relation right`, as an expression compared with 0. */
+static gboolean add_constraint(BwParser *parser, const Statement *statement, const char *suffix,
+                               const BwSymbol *left, int relation, const BwSymbol *right) {
+  const char *name = choose_name(parser, statement, suffix);
+  if (!name)
+    return FALSE;
+  gboolean reversed = relation == '>';
+  if (is_literal_zero(right)) {
+    bw_parser_push_element(parser, left, 0);
+    if (reversed)
+      bw_parser_push_op(parser, &bw_op_neg);
+  } else {
+    bw_parser_push_element(parser, reversed ? right : left, 0);
+    bw_parser_push_element(parser, reversed ? left : right, 0);
+    bw_parser_push_op(parser, &bw_op_sub);
+  }
+  BwFormula formula = {name, relation == '=' ? BW_FORMULA_EQUALITY : BW_FORMULA_INEQUALITY,
+                       bw_parser_pop_expr(parser)};
+  g_array_append_val(parser->formulas, formula);
+  return bw_parser_spend(parser, 16);
+}
+
+static BwSymbol *parse_side(BwParser *parser) {
+  const BwToken *first = parser->token;
+  if (!bw_parse_expression(parser))
+    return NULL;
+  BwSymbol *side = bw_symbol_new(first, (BwShape){0});
+  bw_parser_pop_element(parser, side);
+  return side;
+}
+
+static gboolean add_between(BwParser *parser, const Statement *statement, const BwSymbol *lo,
+                            const BwSymbol *middle, const BwSymbol *hi) {
+  return (!lo || add_constraint(parser, statement, hi ? "_lo" : "", middle, '>', lo)) &&
+         (!hi || add_constraint(parser, statement, lo ? "_hi" : "", middle, '<', hi));
+}
+
+static gboolean parse_membership(BwParser *parser, const Statement *statement,
+                                 const BwSymbol *member) {
+  BwSymbol *ends[2] = {NULL, NULL};
+  gboolean ok = bw_parse_bounds(parser, ends);
+  g_autoptr(BwSymbol) lo = ends[0];
+  g_autoptr(BwSymbol) hi = ends[1];
+  if (ok && lo && hi) {
+    BwExpr a = bw_symbol_get_element(lo, 0);
+    BwExpr b = bw_symbol_get_element(hi, 0);
+    if (bw_constant_is_at_most(&b, &a) == BW_ANSWER_YES)
+      return add_constraint(parser, statement, "", member, '=', lo);
+  }
+  return ok && add_between(parser, statement, lo, member, hi);
+}
+
+static gboolean at_relation(const BwParser *parser) {
+  return parser->token->kind == '<' || parser->token->kind == '>' || parser->token->kind == '=';
+}
+
+static gboolean parse_relation(BwParser *parser, const Statement *statement) {
+  g_autoptr(BwSymbol) left = parse_side(parser);
+  if (!left)
+    return FALSE;
+  if (bw_parser_accept(parser, BW_TOKEN_IN))
+    return parse_membership(parser, statement, left);
+  if (!at_relation(parser))
+    return parser->token->kind == ')'
+               ? bw_parser_end_statement(parser)
+               : bw_parser_fail_expecting(parser, _("an operator, “<=”, “>=”, “=” or “in”"));
+  int relation = bw_parser_next(parser)->kind;
+  g_autoptr(BwSymbol) right = parse_side(parser);
+  if (!right)
+    return FALSE;
+  if (!at_relation(parser))
+    return add_constraint(parser, statement, "", left, relation, right);
+
+  const BwToken *second = bw_parser_next(parser);
+  if (second->kind != relation || relation == '=')
+    return bw_parser_fail(
+        parser, second,
+        _("Two comparisons in a row must both be “<=” or both “>=”. Is a “;” missing?"));
+  g_autoptr(BwSymbol) third = parse_side(parser);
+  return third && add_between(parser, statement, relation == '<' ? left : third, right,
+                              relation == '<' ? third : left);
+}
+
+static void skip_loop_body(BwParser *parser) {
+  for (int depth = 0;
+       parser->token->kind != BW_TOKEN_EOF && (depth > 0 || parser->token->kind != BW_TOKEN_END);
+       bw_parser_next(parser))
+    depth += (parser->token->kind == BW_TOKEN_FOR) - (parser->token->kind == BW_TOKEN_END);
+}
+
+static gboolean parse_loop_body(BwParser *parser) {
+  while (!bw_parser_at_section_end(parser))
+    if (!bw_parser_accept(parser, ';') && !bw_parse_constraint(parser))
+      return FALSE;
+  return bw_parser_spend(parser, 1);
+}
+
+static gboolean parse_for(BwParser *parser, const BwToken *keyword) {
+  BwLoop loop = {0};
+  gboolean ok = bw_parse_loop(parser, &loop) &&
+                (bw_parser_accept(parser, ',') || bw_parser_expect(parser, ';'));
+  const BwToken *body = parser->token;
+  for (int i = loop.first; ok && i <= loop.last; i++) {
+    parser->token = body;
+    bw_parser_bind_counter(parser, loop.name, i);
+    ok = parse_loop_body(parser);
+    g_ptr_array_remove_index(parser->locals, parser->locals->len - 1);
+  }
+  /* After an error, reading goes on behind the loop. */
+  g_array_set_size(parser->nodes, 0);
+  parser->token = body;
+  skip_loop_body(parser);
+  return bw_parser_accept(parser, BW_TOKEN_END) ||
+         bw_parser_fail(parser, keyword, _("This loop has no “end”."));
+}
+
+gboolean bw_parse_constraint(BwParser *parser) {
+  Statement statement = {parser->token, NULL};
+  if (bw_parser_accept(parser, BW_TOKEN_FOR)) {
+    gboolean ok = bw_parser_descend(parser) && parse_for(parser, statement.start);
+    parser->depth--;
+    return ok;
+  }
+  if (parser->token->kind == BW_TOKEN_NAME && parser->token[1].kind == ':') {
+    statement.label = bw_parser_next(parser);
+    bw_parser_next(parser);
+  }
+  parser->n_statements++;
+  return parse_relation(parser, &statement) && bw_parser_end_statement(parser);
+}

@@ -1,0 +1,243 @@
+/* Declarations of constants, variables and functions. */
+#include "solver/read/constant.h"
+#include "solver/read/parser.h"
+
+typedef gboolean (*ElementParser)(BwParser *parser, BwSymbol *symbol);
+
+/* The symbol is in sight at once, but broken until its declaration has been read. */
+static BwSymbol *declare(BwParser *parser) {
+  const BwToken *name = parser->token;
+  if (!bw_parser_expect(parser, BW_TOKEN_NAME))
+    return NULL;
+  const BwSymbol *earlier = g_hash_table_lookup(parser->globals, name->text);
+  if (earlier) {
+    bw_parser_fail(parser, name, _("“%s” is declared twice, first on line %d."), name->text,
+                   earlier->name->place.line);
+    return NULL;
+  }
+  BwSymbol *symbol = bw_symbol_new(name, (BwShape){0});
+  symbol->broken = TRUE;
+  g_hash_table_insert(parser->globals, (gpointer)name->text, symbol);
+  g_ptr_array_add(parser->declared, (gpointer)name->text);
+  if (!bw_name_is_built_in(name->text))
+    return symbol;
+  bw_parser_fail(parser, name, _("“%s” is a built-in name. Choose another."), name->text);
+  return NULL;
+}
+
+static const char *name_next_element(BwParser *parser, const BwSymbol *symbol) {
+  int k = (int)symbol->ends->len;
+  g_autoptr(GString) name = g_string_new(symbol->name->text);
+  if (symbol->shape.rank == 1)
+    g_string_append_printf(name, "(%d)", k + 1);
+  else if (symbol->shape.rank == 2)
+    g_string_append_printf(name, "(%d,%d)", k / symbol->shape.sizes[1] + 1,
+                           k % symbol->shape.sizes[1] + 1);
+  return g_string_chunk_insert_const(parser->problem->strings, name->str);
+}
+
+/* Reads "(a; b; c)", or such lists in a list, with one item for each element. */
+static gboolean parse_list(BwParser *parser, BwSymbol *symbol, int axis,
+                           ElementParser parse_element) {
+  if (axis == symbol->shape.rank)
+    return parse_element(parser, symbol);
+  const BwToken *bracket = parser->token;
+  if (!bw_parser_expect(parser, '('))
+    return FALSE;
+  int size = symbol->shape.sizes[axis];
+  for (int i = 1; i <= size; i++) {
+    if (!parse_list(parser, symbol, axis + 1, parse_element))
+      return FALSE;
+    gboolean more =
+        bw_parser_accept(parser, ',') ||
+        (!(i == size && parser->token[1].kind == BW_TOKEN_NAME) && bw_parser_accept(parser, ';'));
+    if (more != (i < size))
+      return bw_parser_fail(
+          parser, bracket,
+          ngettext("This list must have %d item.", "This list must have %d items.", (gulong)size),
+          size);
+  }
+  return bw_parser_close(parser, bracket);
+}
+
+static gboolean parse_constant_value(BwParser *parser, BwInterval *value) {
+  const BwToken *first = parser->token;
+  if (!bw_parse_expression(parser))
+    return FALSE;
+  BwExpr top = bw_parser_top(parser);
+  if (!top.nodes[bw_expr_root(&top)].constant)
+    return bw_parser_fail(parser, first, _("This must be constant, but it holds a variable."));
+  if (!bw_parser_spend(parser, 16 * (gint64)top.n_nodes))
+    return FALSE;
+  *value = bw_constant_enclose(&top);
+  return !bw_interval_is_empty(*value) ||
+         bw_parser_fail(
+             parser, first,
+             _("This has no value: it is outside the domain of a function, or divides by 0."));
+}
+
+static gboolean parse_constant_element(BwParser *parser, BwSymbol *symbol) {
+  BwInterval value;
+  if (!parse_constant_value(parser, &value))
+    return FALSE;
+  g_array_index(parser->nodes, BwNode, parser->nodes->len - 1).alias =
+      name_next_element(parser, symbol);
+  bw_parser_pop_element(parser, symbol);
+  return TRUE;
+}
+
+gboolean bw_parse_constant(BwParser *parser) {
+  BwSymbol *symbol = declare(parser);
+  if (!symbol || !bw_parse_shape(parser, &symbol->shape))
+    return FALSE;
+  if (parser->token->kind == BW_TOKEN_IN)
+    return bw_parser_fail(
+        parser, parser->token,
+        _("A constant has one value, given with “=”. What has bounds goes under “variables”."));
+  if (!bw_parser_expect(parser, '=') || !parse_list(parser, symbol, 0, parse_constant_element))
+    return FALSE;
+  symbol->broken = FALSE;
+  return bw_parser_end_statement(parser);
+}
+
+static gboolean is_infinity(BwParser *parser, const BwToken *token) {
+  g_autofree char *lower = g_ascii_strdown(token->text, -1);
+  return g_strv_contains((const char *const[]){"oo", "inf", "infinity", NULL}, lower) &&
+         !bw_parser_lookup(parser, token->text);
+}
+
+static gboolean parse_bound(BwParser *parser, BwEnd end, BwSymbol **bound) {
+  const BwToken *first = parser->token;
+  const BwToken *word = first + (first->kind == '-' || first->kind == '+');
+  if (is_infinity(parser, word)) {
+    parser->token = word + 1;
+    return (first->kind == '-') == (end == BW_END_LO) ||
+           bw_parser_fail(parser, first, _("The bounds are reversed. Write the lower one first."));
+  }
+  BwInterval value;
+  if (!parse_constant_value(parser, &value))
+    return FALSE;
+  if (isinf(end == BW_END_LO ? fmax(value.hi, 0) : fmin(value.lo, 0)))
+    return bw_parser_fail(
+        parser, first, _("This bound passes the limit of about 1.8e308 on the size of numbers."));
+  *bound = bw_symbol_new(first, (BwShape){0});
+  bw_parser_pop_element(parser, *bound);
+  return TRUE;
+}
+
+gboolean bw_parse_bounds(BwParser *parser, BwSymbol *ends[2]) {
+  const BwToken *bracket = parser->token;
+  if (!bw_parser_expect(parser, '[') || !parse_bound(parser, BW_END_LO, &ends[0]) ||
+      !bw_parser_expect(parser, ',') || !parse_bound(parser, BW_END_HI, &ends[1]) ||
+      !bw_parser_close(parser, bracket))
+    return FALSE;
+  if (!ends[0] || !ends[1])
+    return TRUE;
+  BwExpr lo = bw_symbol_get_element(ends[0], 0);
+  BwExpr hi = bw_symbol_get_element(ends[1], 0);
+  BwAnswer ordered = bw_constant_is_at_most(&lo, &hi);
+  if (ordered == BW_ANSWER_UNKNOWN)
+    return bw_parser_fail(
+        parser, bracket + 1,
+        _("It cannot be proved which bound is the lower. If they are equal, write them alike."));
+  return ordered == BW_ANSWER_YES ||
+         bw_parser_fail(parser, bracket + 1,
+                        _("The bounds are reversed. Write the lower one first."));
+}
+
+static gboolean add_variable(BwParser *parser, BwSymbol *symbol, BwVariable variable) {
+  variable.name = name_next_element(parser, symbol);
+  bw_parser_push_variable(parser, (int)parser->variables->len, variable.name);
+  bw_parser_pop_element(parser, symbol);
+  g_array_append_val(parser->variables, variable);
+  return bw_parser_spend(parser, 1);
+}
+
+static BwInterval enclose_bound(const BwSymbol *bound, double otherwise) {
+  if (!bound)
+    return bw_point(otherwise);
+  BwExpr expr = bw_symbol_get_element(bound, 0);
+  return bw_constant_enclose(&expr);
+}
+
+static gboolean parse_domain(BwParser *parser, BwVariable *variable) {
+  BwSymbol *ends[2] = {NULL, NULL};
+  gboolean ok = bw_parse_bounds(parser, ends);
+  if (ok) {
+    BwInterval lo = enclose_bound(ends[0], -INFINITY);
+    BwInterval hi = enclose_bound(ends[1], INFINITY);
+    variable->domain = bw_interval(lo.lo, hi.hi);
+    variable->inner = bw_interval(lo.hi, hi.lo);
+  }
+  bw_symbol_free(ends[0]);
+  bw_symbol_free(ends[1]);
+  return ok;
+}
+
+static gboolean parse_variable_element(BwParser *parser, BwSymbol *symbol) {
+  BwVariable variable = {0};
+  return parse_domain(parser, &variable) && add_variable(parser, symbol, variable);
+}
+
+static gboolean parse_variable_domains(BwParser *parser, BwSymbol *symbol) {
+  BwVariable variable = {.domain = BW_ENTIRE, .inner = BW_ENTIRE};
+  if (bw_parser_accept(parser, BW_TOKEN_IN)) {
+    if (symbol->shape.rank > 0 && parser->token->kind == '(')
+      return parse_list(parser, symbol, 0, parse_variable_element);
+    if (!parse_domain(parser, &variable))
+      return FALSE;
+  }
+  for (int k = 0; k < bw_shape_count(symbol->shape); k++)
+    if (!add_variable(parser, symbol, variable))
+      return FALSE;
+  return TRUE;
+}
+
+gboolean bw_parse_variable(BwParser *parser) {
+  const BwToken *name = parser->token;
+  if (name->kind == BW_TOKEN_NAME && name[1].kind != ';' && name[1].kind != BW_TOKEN_IN) {
+    g_autoptr(GPtrArray) keywords = g_ptr_array_new();
+    g_ptr_array_add(keywords, "minimize");
+    g_ptr_array_add(keywords, "maximize");
+    const char *nearest = bw_nearest_word(name->text, keywords);
+    if (nearest)
+      return bw_parser_fail(parser, name, _("“%s” is unknown. Did you mean “%s”?"), name->text,
+                            nearest);
+  }
+  BwSymbol *symbol = declare(parser);
+  if (!symbol || !bw_parse_shape(parser, &symbol->shape))
+    return FALSE;
+  int kind = parser->token->kind;
+  if (kind == '<' || kind == '>' || kind == '=')
+    return bw_parser_fail(parser, parser->token,
+                          _("Give bounds in the form “%s in [0, 1]”, with oo for no bound."),
+                          name->text);
+  if (!parse_variable_domains(parser, symbol))
+    return FALSE;
+  symbol->broken = FALSE;
+  /* In "x, y in [0, 1]" it would be unclear whether x has bounds. */
+  if (parser->token->kind == ',' && kind != BW_TOKEN_IN)
+    for (const BwToken *token = parser->token; token->kind == ',' || token->kind == BW_TOKEN_NAME;
+         token++)
+      if (token[1].kind == BW_TOKEN_IN)
+        bw_parser_fail(
+            parser, parser->token,
+            _("Give each variable its own bounds, or write “;” here to leave “%s” without."),
+            name->text);
+  return bw_parser_accept(parser, ',') || bw_parser_end_statement(parser);
+}
+
+gboolean bw_parse_function_declaration(BwParser *parser) {
+  BwSymbol *symbol = declare(parser);
+  gboolean ok = symbol && bw_parse_function(parser, symbol);
+  parser->declaring = NULL;
+  if (ok) {
+    symbol->broken = FALSE;
+    return TRUE;
+  }
+  while (!bw_parser_at_section_end(parser))
+    bw_parser_next(parser);
+  bw_parser_accept(parser, BW_TOKEN_END);
+  g_array_set_size(parser->nodes, 0);
+  return FALSE;
+}

@@ -1,0 +1,177 @@
+/* Operators and their precedence. */
+#include "solver/read/constant.h"
+#include "solver/read/parser.h"
+
+static gboolean parse_factor(BwParser *parser);
+
+static gboolean is_sign(const BwToken *token) {
+  return token->kind == '-' || token->kind == '+';
+}
+
+static gboolean parse_primary(BwParser *parser) {
+  const BwToken *token = parser->token;
+  if (token->kind == BW_TOKEN_NAME)
+    return bw_parse_name(parser);
+  if (bw_parser_accept(parser, '('))
+    return bw_parse_expression(parser) && bw_parser_close(parser, token);
+  if (token->kind == '[')
+    return bw_parser_fail(parser, token,
+                          _("An interval cannot stand in an expression. Group with “(” and “)”, or "
+                            "declare a variable."));
+  if (!bw_parser_accept(parser, BW_TOKEN_NUMBER))
+    return bw_parser_fail_expecting(parser, _("a number, a name or “(”"));
+  bw_parser_push_literal(parser, token->text);
+  return TRUE;
+}
+
+static BwAnswer top_is_integer(BwParser *parser, double *value) {
+  BwExpr top = bw_parser_top(parser);
+  /* Exact arithmetic costs far more than reading. */
+  parser->work += top.n_nodes > 1 ? 4 * top.n_nodes : 0;
+  return bw_constant_is_integer(&top, value);
+}
+
+gboolean bw_parser_push_power(BwParser *parser, const BwToken *at) {
+  BwExpr exponent = bw_parser_top(parser);
+  BwNode root = exponent.nodes[bw_expr_root(&exponent)];
+  double value = 0;
+  BwAnswer integer = root.constant ? top_is_integer(parser, &value) : BW_ANSWER_NO;
+  if (integer != BW_ANSWER_NO && fabs(value) > BW_MAX_INTEGER)
+    return bw_parser_fail(parser, at, _("This exponent passes the limit of %d."), BW_MAX_INTEGER);
+  if (integer == BW_ANSWER_UNKNOWN)
+    return bw_parser_fail(parser, at,
+                          _("It cannot be proved whether this exponent is an integer, which "
+                            "decides if the base may be negative. Write it as a number."));
+  if (integer == BW_ANSWER_YES) {
+    bw_parser_drop(parser);
+    bw_parser_push_integer(parser, (int)value);
+  }
+  bw_parser_push_op(parser, integer == BW_ANSWER_YES ? &bw_op_powi : &bw_op_pow);
+  return TRUE;
+}
+
+/* Whether the tokens from `first` to the present one hold a "^" outside brackets. */
+static gboolean has_bare_power(const BwParser *parser, const BwToken *first) {
+  int depth = 0;
+  for (const BwToken *token = first; token < parser->token; token++) {
+    depth += (token->kind == '(') - (token->kind == ')');
+    if (depth == 0 && token->kind == '^')
+      return TRUE;
+  }
+  return FALSE;
+}
+
+static gboolean at_product(const BwParser *parser) {
+  return parser->token->kind == '*' || parser->token->kind == '/';
+}
+
+static gboolean parse_power(BwParser *parser) {
+  if (!parse_primary(parser))
+    return FALSE;
+  const BwToken *caret = parser->token;
+  if (!bw_parser_accept(parser, '^'))
+    return TRUE;
+  if (!parse_factor(parser))
+    return FALSE;
+  if (has_bare_power(parser, caret + 1))
+    bw_parser_warn(
+        parser, caret,
+        _("a^b^c is read as a^(b^c), as in mathematics; IBEX reads (a^b)^c. Add brackets."));
+  else if (is_sign(caret + 1) && at_product(parser))
+    bw_parser_warn(
+        parser, caret,
+        _("x^-1*y is read as (x^-1)*y, as in mathematics; IBEX reads x^(-1*y). Add brackets."));
+  return bw_parser_push_power(parser, caret);
+}
+
+/* A minus sign before a number belongs to the number. */
+static void negate(BwParser *parser) {
+  BwExpr top = bw_parser_top(parser);
+  const BwNode *leaf = top.nodes;
+  if (top.n_nodes > 1 || !leaf->constant || leaf->alias ||
+      !(g_ascii_isdigit(*leaf->text) || *leaf->text == '.')) {
+    bw_parser_push_op(parser, &bw_op_neg);
+    return;
+  }
+  g_autofree char *text = g_strconcat("-", leaf->text, NULL);
+  bw_parser_drop(parser);
+  bw_parser_push_literal(parser, text);
+}
+
+static gboolean parse_prefixed(BwParser *parser) {
+  if (!is_sign(parser->token) && parser->token->kind != BW_TOKEN_ROOT)
+    return parse_power(parser);
+  int prefix = bw_parser_next(parser)->kind;
+  if (!parse_factor(parser))
+    return FALSE;
+  if (prefix == '-')
+    negate(parser);
+  else if (prefix == BW_TOKEN_ROOT)
+    bw_parser_push_op(parser, &bw_op_sqrt);
+  return TRUE;
+}
+
+/* Every recursion of the expression grammar passes through here. */
+static gboolean parse_factor(BwParser *parser) {
+  gboolean ok = bw_parser_descend(parser) && parse_prefixed(parser);
+  parser->depth--;
+  return ok;
+}
+
+/* As in 2x and 3(x + 1). */
+static gboolean at_juxtaposition(const BwParser *parser) {
+  const BwToken *token = parser->token;
+  return (token->kind == BW_TOKEN_NAME || token->kind == '(' || token->kind == BW_TOKEN_ROOT) &&
+         token[-1].kind == BW_TOKEN_NUMBER && bw_tokens_touch(token - 1, token);
+}
+
+static gboolean parse_term(BwParser *parser) {
+  const BwToken *first = parser->token;
+  if (!parse_factor(parser))
+    return FALSE;
+  while (at_product(parser) || at_juxtaposition(parser)) {
+    const BwToken *sign = parser->token;
+    const BwToken *number = sign - 1;
+    if (at_product(parser))
+      bw_parser_next(parser);
+    else if (number > first && number[-1].kind != '*' && !(number - 1 == first && is_sign(first)))
+      return bw_parser_fail(
+          parser, sign,
+          _("It is unclear what “%s” multiplies. Write “*”, with brackets if needed."), sign->text);
+    if (!parse_factor(parser))
+      return FALSE;
+    if (sign->kind == '/' && is_sign(sign + 1) && at_product(parser))
+      bw_parser_warn(
+          parser, sign,
+          _("a/-b*c is read as (a/-b)*c, as in mathematics; IBEX reads a/(-b*c). Add brackets."));
+    bw_parser_push_op(parser, sign->kind == '/' ? &bw_op_div : &bw_op_mul);
+  }
+  return TRUE;
+}
+
+gboolean bw_parse_expression(BwParser *parser) {
+  if (!parse_term(parser))
+    return FALSE;
+  while (is_sign(parser->token)) {
+    const BwOp *op = bw_parser_next(parser)->kind == '+' ? &bw_op_add : &bw_op_sub;
+    if (!parse_term(parser))
+      return FALSE;
+    bw_parser_push_op(parser, op);
+  }
+  return TRUE;
+}
+
+gboolean bw_parse_integer(BwParser *parser, int *value) {
+  const BwToken *first = parser->token;
+  if (!bw_parse_expression(parser))
+    return FALSE;
+  BwExpr top = bw_parser_top(parser);
+  double number = 0;
+  if (!top.nodes[bw_expr_root(&top)].constant || top_is_integer(parser, &number) != BW_ANSWER_YES)
+    return bw_parser_fail(parser, first, _("A constant whole number is needed here."));
+  if (fabs(number) > BW_MAX_INTEGER)
+    return bw_parser_fail(parser, first, _("This number passes the limit of %d."), BW_MAX_INTEGER);
+  bw_parser_drop(parser);
+  *value = (int)number;
+  return TRUE;
+}

@@ -1,0 +1,156 @@
+#include "solver/read/parser.h"
+
+const BwToken *bw_parser_next(BwParser *parser) {
+  parser->work++;
+  return parser->token->kind == BW_TOKEN_EOF ? parser->token : parser->token++;
+}
+
+gboolean bw_parser_accept(BwParser *parser, int kind) {
+  if (parser->token->kind != kind)
+    return FALSE;
+  bw_parser_next(parser);
+  return TRUE;
+}
+
+gboolean bw_parser_fail(BwParser *parser, const BwToken *at, const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  g_autofree char *message = g_strdup_vprintf(format, arguments);
+  va_end(arguments);
+  if (!parser->exhausted)
+    bw_diagnostics_add(parser->diagnostics, BW_SEVERITY_ERROR, at->place, "%s", message);
+  parser->exhausted |= bw_diagnostics_are_full(parser->diagnostics);
+  return FALSE;
+}
+
+void bw_parser_warn(BwParser *parser, const BwToken *at, const char *message) {
+  bw_diagnostics_add(parser->diagnostics, BW_SEVERITY_WARNING, at->place, "%s", message);
+}
+
+/* A token that is not the first has one before it, and one that is not the last has one after. */
+static gboolean is_decimal_comma(const BwToken *comma) {
+  return comma->kind == ',' && comma[-1].kind == BW_TOKEN_NUMBER &&
+         comma[1].kind == BW_TOKEN_NUMBER && bw_tokens_touch(comma - 1, comma) &&
+         bw_tokens_touch(comma, comma + 1);
+}
+
+static gboolean fail_on_comma(BwParser *parser, const BwToken *comma) {
+  return bw_parser_fail(parser, comma, _("Numbers take a decimal point, not a comma. Write %s.%s."),
+                        comma[-1].text, comma[1].text);
+}
+
+gboolean bw_parser_fail_expecting(BwParser *parser, const char *what) {
+  const BwToken *found = parser->token;
+  if (is_decimal_comma(found))
+    return fail_on_comma(parser, found);
+  if (found->kind == BW_TOKEN_EOF)
+    return bw_parser_fail(parser, found, _("The text ends here. Expected: %s."), what);
+  return bw_parser_fail(parser, found, _("“%s” is out of place. Expected: %s."), found->text, what);
+}
+
+gboolean bw_parser_expect(BwParser *parser, int kind) {
+  if (bw_parser_accept(parser, kind))
+    return TRUE;
+  char quoted[16];
+  g_snprintf(quoted, sizeof quoted, "“%c”", kind);
+  return bw_parser_fail_expecting(parser, kind == BW_TOKEN_NAME ? _("a name") : quoted);
+}
+
+gboolean bw_parser_close(BwParser *parser, const BwToken *bracket) {
+  char closer = bracket->kind == '(' ? ')' : ']';
+  if (bw_parser_accept(parser, closer))
+    return TRUE;
+  for (const BwToken *token = bracket; token <= parser->token && parser->token->kind == ',';
+       token++)
+    if (is_decimal_comma(token))
+      return fail_on_comma(parser, token);
+  int kind = parser->token->kind;
+  if (kind == BW_TOKEN_NAME || kind == BW_TOKEN_NUMBER || kind == BW_TOKEN_BAD || kind == ',' ||
+      kind == '(')
+    return bw_parser_expect(parser, closer);
+  return bw_parser_fail(parser, bracket, _("This “%s” is never closed. A “%c” is missing."),
+                        bracket->text, closer);
+}
+
+gboolean bw_parser_at_section(const BwParser *parser) {
+  const BwToken *token = parser->token;
+  if (token->kind != BW_TOKEN_NAME)
+    return token->kind >= BW_TOKEN_CONSTANTS;
+  /* "min" and "max" are functions too, which only a second operand tells apart. */
+  if (g_ascii_strcasecmp(token->text, "min") != 0 && g_ascii_strcasecmp(token->text, "max") != 0)
+    return FALSE;
+  if (token[1].kind != '(')
+    return TRUE;
+  int depth = 1;
+  for (token += 2; depth > 0 && token->kind != BW_TOKEN_EOF && token->kind != ';'; token++) {
+    if (depth == 1 && token->kind == ',')
+      return FALSE;
+    depth += (token->kind == '(') - (token->kind == ')');
+  }
+  return !parser->problem->has_objective;
+}
+
+gboolean bw_parser_at_section_end(const BwParser *parser) {
+  int kind = parser->token->kind;
+  return parser->exhausted || kind == BW_TOKEN_EOF || kind == BW_TOKEN_END ||
+         bw_parser_at_section(parser);
+}
+
+gboolean bw_parser_end_statement(BwParser *parser) {
+  if (bw_parser_accept(parser, ';') || bw_parser_at_section_end(parser))
+    return TRUE;
+  const BwToken *found = parser->token;
+  if (found->kind == ')' || found->kind == ']')
+    return bw_parser_fail(parser, found, _("This “%s” closes no bracket."), found->text);
+  if (found->place.line > found[-1].place.line) {
+    /* The next line is most likely sound, so go on as if the mark were there. */
+    bw_parser_fail(parser, found - 1, _("A “;” is missing after “%s”."), found[-1].text);
+    return TRUE;
+  }
+  if (found->kind == BW_TOKEN_NAME || found->kind == BW_TOKEN_NUMBER || found->kind == '(')
+    return bw_parser_fail(parser, found, _("A “*” or a “;” is missing before “%s”."), found->text);
+  return bw_parser_expect(parser, ';');
+}
+
+void bw_parser_skip_statement(BwParser *parser) {
+  g_array_set_size(parser->nodes, 0);
+  while (parser->token->kind < BW_TOKEN_CONSTANTS && parser->token->kind != BW_TOKEN_EOF &&
+         parser->token->kind != BW_TOKEN_END)
+    if (bw_parser_next(parser)->kind == ';')
+      return;
+}
+
+static gboolean give_up(BwParser *parser) {
+  parser->exhausted = TRUE;
+  return FALSE;
+}
+
+gboolean bw_parser_spend(BwParser *parser, gint64 work) {
+  parser->work += work;
+  if (parser->stored + (gint64)parser->nodes->len > BW_MAX_NODES)
+    bw_parser_fail(parser, parser->token,
+                   _("Written out in full, the problem passes the limit of %d numbers, variables "
+                     "and operators."),
+                   BW_MAX_NODES);
+  else if (parser->work > BW_MAX_WORK)
+    bw_parser_fail(parser, parser->token,
+                   _("Writing out the loops, sums and functions passes the limit of %d steps."),
+                   BW_MAX_WORK);
+  else if (parser->variables->len > BW_MAX_VARIABLES)
+    bw_parser_fail(parser, parser->token, _("The problem passes the limit of %d variables."),
+                   BW_MAX_VARIABLES);
+  else if (parser->formulas->len > BW_MAX_CONSTRAINTS + 1)
+    bw_parser_fail(parser, parser->token, _("The problem passes the limit of %d constraints."),
+                   BW_MAX_CONSTRAINTS);
+  else
+    return !parser->exhausted;
+  return give_up(parser);
+}
+
+gboolean bw_parser_descend(BwParser *parser) {
+  if (++parser->depth <= BW_MAX_NESTING)
+    return bw_parser_spend(parser, 0);
+  bw_parser_fail(parser, parser->token, _("The nesting here passes the limit of %d levels."),
+                 BW_MAX_NESTING);
+  return give_up(parser);
+}

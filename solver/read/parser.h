@@ -1,0 +1,130 @@
+/* The state that the parts of the reader share. Private to this folder.
+ *
+ * There is no syntax tree. Expressions go straight onto a stack of postfix nodes, and a loop, a
+ * sum or a call is written out by reading its tokens again. A function that returns FALSE has
+ * reported why. */
+#pragma once
+
+#include "solver/model/problem.h"
+#include "solver/read/lexer.h"
+#include "solver/read/limits.h"
+
+#include <glib/gi18n-lib.h>
+
+typedef struct {
+  int rank; /* 0 for a scalar, 1 for a vector, 2 for a matrix */
+  int sizes[2];
+} BwShape;
+
+/* What a name stands for: an expression for each element of its shape, or a function. */
+typedef struct {
+  const BwToken *name;
+  BwShape shape;
+  GArray *nodes;         /* the elements, one after the other */
+  GArray *ends;          /* where each ends in `nodes` */
+  const BwToken *header; /* a function's parameter list */
+  gboolean broken;       /* its declaration has an error, so its uses need no more */
+} BwSymbol;
+
+typedef struct {
+  const BwToken *token; /* the next one */
+  BwProblem *problem;
+  GPtrArray *diagnostics;
+  GArray *nodes;             /* the stack */
+  GHashTable *globals;       /* of BwSymbol, by name */
+  GPtrArray *declared;       /* their names, in order */
+  GPtrArray *locals;         /* of BwSymbol: counters, parameters and the like, innermost last */
+  guint frame;               /* the first local in sight */
+  GArray *variables;         /* of BwVariable */
+  GArray *formulas;          /* of BwFormula */
+  GHashTable *formula_names; /* those taken; one that is only reserved maps to its token */
+  int n_statements;          /* of constraints */
+  const BwToken *declaring;  /* the header of the function being declared, or NULL */
+  int depth;
+  int stored; /* nodes that have left the stack */
+  gint64 work;
+  gboolean exhausted; /* a limit was passed: read no further */
+} BwParser;
+
+/* parser.c: tokens, errors and limits */
+
+const BwToken *bw_parser_next(BwParser *parser);
+gboolean bw_parser_accept(BwParser *parser, int kind);
+gboolean bw_parser_expect(BwParser *parser, int kind);
+gboolean bw_parser_close(BwParser *parser, const BwToken *bracket);
+gboolean bw_parser_end_statement(BwParser *parser);
+void bw_parser_skip_statement(BwParser *parser);
+gboolean bw_parser_at_section(const BwParser *parser);
+gboolean bw_parser_at_section_end(const BwParser *parser);
+
+gboolean bw_parser_fail(BwParser *parser, const BwToken *at, const char *format, ...)
+    G_GNUC_PRINTF(3, 4);
+gboolean bw_parser_fail_expecting(BwParser *parser, const char *what);
+void bw_parser_warn(BwParser *parser, const BwToken *at, const char *message);
+
+/* Counts work done, and checks every limit on size. */
+gboolean bw_parser_spend(BwParser *parser, gint64 work);
+
+/* Goes one level deeper; the caller then decrements `depth`, whatever the result. */
+gboolean bw_parser_descend(BwParser *parser);
+
+/* stack.c: the nodes and the symbols */
+
+void bw_parser_push_literal(BwParser *parser, const char *text);
+void bw_parser_push_integer(BwParser *parser, int value);
+void bw_parser_push_variable(BwParser *parser, int variable, const char *name);
+void bw_parser_push_op(BwParser *parser, const BwOp *op);
+gboolean bw_parser_push_element(BwParser *parser, const BwSymbol *symbol, int element);
+
+/* Borrowed until the stack changes. */
+BwExpr bw_parser_top(const BwParser *parser);
+void bw_parser_drop(BwParser *parser);
+
+BwSymbol *bw_symbol_new(const BwToken *name, BwShape shape);
+void bw_symbol_free(BwSymbol *symbol);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(BwSymbol, bw_symbol_free)
+BwExpr bw_symbol_get_element(const BwSymbol *symbol, int element);
+int bw_shape_count(BwShape shape);
+
+/* Moves the top of the stack to the next element of `symbol`. */
+void bw_parser_pop_element(BwParser *parser, BwSymbol *symbol);
+const BwSymbol *bw_parser_lookup(BwParser *parser, const char *name);
+
+/* expression.c: each pushes one expression */
+
+gboolean bw_parse_expression(BwParser *parser);
+gboolean bw_parser_push_power(BwParser *parser, const BwToken *at);
+gboolean bw_parse_integer(BwParser *parser, int *value);
+
+/* names.c: what follows a name, and what is read more than once */
+
+gboolean bw_parse_name(BwParser *parser);
+gboolean bw_parse_shape(BwParser *parser, BwShape *shape);
+gboolean bw_parse_function(BwParser *parser, BwSymbol *function);
+gboolean bw_name_is_built_in(const char *name);
+
+typedef struct {
+  const BwToken *name;
+  int first, last;
+} BwLoop;
+
+/* Reads "i = a:b". */
+gboolean bw_parse_loop(BwParser *parser, BwLoop *loop);
+
+/* Makes the counter a local; the caller removes it. */
+void bw_parser_bind_counter(BwParser *parser, const BwToken *name, int value);
+
+/* declarations.c and constraints.c: the statements of the sections */
+
+gboolean bw_parse_constant(BwParser *parser);
+gboolean bw_parse_variable(BwParser *parser);
+gboolean bw_parse_function_declaration(BwParser *parser);
+gboolean bw_parse_objective(BwParser *parser, const BwToken *keyword, gboolean minimize);
+gboolean bw_parse_constraint(BwParser *parser);
+
+/* Reads "[a, b]" into one symbol for each end, or NULL for an infinite one. The caller frees
+ * them, whatever the result. */
+gboolean bw_parse_bounds(BwParser *parser, BwSymbol *ends[2]);
+
+/* Takes the top of the stack as an expression that the caller owns. */
+BwExpr bw_parser_pop_expr(BwParser *parser);

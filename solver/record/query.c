@@ -1,0 +1,142 @@
+#include "solver/record/query.h"
+
+#include "solver/search/order.h"
+
+const char *bw_fate_get_name(BwFate fate) {
+  static const char *const names[BW_N_FATES] = {"pending", "split", "infeasible", "suboptimal",
+                                                "small"};
+  return names[fate];
+}
+
+const char *bw_status_get_name(BwStatus status) {
+  static const char *const names[] = {"running", "optimal",    "infeasible",
+                                      "stalled", "unresolved", "limit"};
+  return names[MIN(status, BW_STEP_LIMIT)];
+}
+
+gboolean bw_fate_is_discard(BwFate fate) {
+  return fate != BW_FATE_PENDING && fate != BW_FATE_SPLIT && fate != BW_FATE_SMALL;
+}
+
+double bw_record_get_merit(const BwRecord *record, int incumbent) {
+  return bw_problem_assurance(bw_record_get_problem(record),
+                              bw_record_get_incumbent(record, incumbent)->value);
+}
+
+double bw_record_get_clb(const BwRecord *record, int step) {
+  int n = bw_record_get_step(record, step)->n_incumbents;
+  return n > 0 ? bw_record_get_merit(record, n - 1) : -INFINITY;
+}
+
+double bw_record_get_clb_for(const BwRecord *record, int step, int box) {
+  const BwBox *found = bw_record_get_box(record, box);
+  BwFate fate = bw_box_get_fate(found, step);
+  if (fate == BW_FATE_SUBOPTIMAL)
+    return bw_record_get_merit(record, found->culprit);
+  if (fate == BW_FATE_PENDING || fate == BW_FATE_SMALL)
+    return bw_record_get_clb(record, step);
+  return found->decided_at > 0 ? bw_record_get_clb(record, found->decided_at - 1) : -INFINITY;
+}
+
+BwInterval bw_record_get_enclosure(const BwRecord *record, int step) {
+  double clb = bw_record_get_clb(record, step);
+  double bound = fmax(clb, bw_record_get_step(record, step)->bound);
+  if (bound == -INFINITY)
+    return BW_EMPTY;
+  return bw_record_get_problem(record)->minimize ? bw_interval(0 - bound, 0 - clb)
+                                                 : bw_interval(clb, bound);
+}
+
+BwSplit bw_record_get_split(const BwRecord *record, int box) {
+  /* The first child is the lower half in every variable that was cut. */
+  const BwInterval *whole = bw_record_get_bounds(record, box);
+  const BwInterval *first =
+      bw_record_get_bounds(record, bw_record_get_box(record, box)->first_child);
+  BwSplit split = {0};
+  for (int i = 0; i < bw_record_get_problem(record)->n_variables && split.n < BW_MAX_SPLIT; i++)
+    if (first[i].hi < whole[i].hi) {
+      split.variables[split.n] = i;
+      split.cuts[split.n++] = first[i].hi;
+    }
+  return split;
+}
+
+static gboolean holds(const BwRecord *record, int box, const double *point) {
+  const BwInterval *bounds = bw_record_get_bounds(record, box);
+  for (int i = 0; i < bw_record_get_problem(record)->n_variables; i++)
+    if (!bw_interval_holds(bounds[i], point[i]))
+      return FALSE;
+  return TRUE;
+}
+
+int bw_record_find_point(const BwRecord *record, int step, const double *point) {
+  g_autoptr(GArray) todo = g_array_new(FALSE, FALSE, sizeof(int));
+  g_array_append_vals(todo, &(int){BW_ROOT}, 1);
+  int found = BW_NO_BOX;
+  while (todo->len > 0) {
+    int id = g_array_index(todo, int, todo->len - 1);
+    g_array_set_size(todo, todo->len - 1);
+    if (!holds(record, id, point))
+      continue;
+    const BwBox *box = bw_record_get_box(record, id);
+    BwFate fate = bw_box_get_fate(box, step);
+    if (fate == BW_FATE_SPLIT) {
+      for (int child = box->first_child + box->n_children - 1; child >= box->first_child; child--)
+        g_array_append_val(todo, child);
+    } else if (!bw_fate_is_discard(fate)) {
+      return id;
+    } else if (found == BW_NO_BOX ||
+               box->decided_at > bw_record_get_box(record, found)->decided_at) {
+      found = id;
+    }
+  }
+  return found;
+}
+
+int bw_record_find_known(const BwRecord *record, int step, int box) {
+  while (box > bw_record_get_step(record, step)->n_boxes)
+    box = bw_record_get_box(record, box)->parent;
+  return box;
+}
+
+GArray *bw_record_dup_pending(const BwRecord *record, int step, gboolean next_stage, int most) {
+  const BwStep *state = bw_record_get_step(record, step);
+  g_autoptr(GArray) ranks = g_array_new(FALSE, FALSE, sizeof(double));
+  GArray *boxes = g_array_new(FALSE, FALSE, sizeof(int));
+  for (int id = BW_ROOT; id <= state->n_boxes; id++) {
+    const BwBox *box = bw_record_get_box(record, id);
+    if (bw_box_get_fate(box, step) != BW_FATE_PENDING || (box->stage > state->stage) != next_stage)
+      continue;
+    double rank = bw_order_rank(record, box, state->n_incumbents > 0);
+    guint at = ranks->len;
+    while (at > 0 && g_array_index(ranks, double, at - 1) < rank)
+      at--;
+    if (at == (guint)most)
+      continue;
+    g_array_insert_val(ranks, at, rank);
+    g_array_insert_val(boxes, at, id);
+    g_array_set_size(ranks, MIN(ranks->len, (guint)most));
+    g_array_set_size(boxes, ranks->len);
+  }
+  return boxes;
+}
+
+double bw_record_get_mean_split(const BwRecord *record, int step) {
+  double variables = 0;
+  int splits = 0;
+  for (int t = 1; t <= step; t++) {
+    const BwBox *box = bw_record_get_box(record, bw_record_get_step(record, t)->box);
+    if (box->fate == BW_FATE_SPLIT) {
+      variables += g_bit_nth_msf(box->n_children, -1);
+      splits++;
+    }
+  }
+  return splits > 0 ? variables / splits : 0;
+}
+
+void bw_record_count_fates(const BwRecord *record, int step, int counts[BW_N_FATES]) {
+  for (int fate = 0; fate < BW_N_FATES; fate++)
+    counts[fate] = 0;
+  for (int id = bw_record_get_step(record, step)->n_boxes; id >= BW_ROOT; id--)
+    counts[bw_box_get_fate(bw_record_get_box(record, id), step)]++;
+}

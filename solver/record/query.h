@@ -1,0 +1,48 @@
+/* Questions about the state of a run after a step. */
+#pragma once
+
+#include "solver/record/record.h"
+
+/* The names that scripts see. Every limit, and an interruption, is "limit". */
+const char *bw_fate_get_name(BwFate fate);
+const char *bw_status_get_name(BwStatus status);
+
+/* Whether the fate proves that the box need not be searched. */
+gboolean bw_fate_is_discard(BwFate fate);
+
+/* The merit that an incumbent is proved to reach. */
+double bw_record_get_merit(const BwRecord *record, int incumbent);
+
+/* CLB as a merit; -∞ without an incumbent. */
+double bw_record_get_clb(const BwRecord *record, int step);
+
+/* The CLB that a box was judged against: that of its decision or, while it is alive, of `step`. */
+double bw_record_get_clb_for(const BwRecord *record, int step, int box);
+
+/* Holds the optimum, in the user's sense. Empty if the problem is proved infeasible. */
+BwInterval bw_record_get_enclosure(const BwRecord *record, int step);
+
+typedef struct {
+  int n;
+  int variables[BW_MAX_SPLIT]; /* ascending */
+  double cuts[BW_MAX_SPLIT];
+} BwSplit;
+
+/* How a box whose fate is BW_FATE_SPLIT was cut. */
+BwSplit bw_record_get_split(const BwRecord *record, int box);
+
+/* The smallest box that holds the point, or BW_NO_BOX if it is outside the bounds. On a face
+ * that two boxes share, one that is still alive wins. */
+int bw_record_find_point(const BwRecord *record, int step, const double *point);
+
+/* The box itself if the step knows it, or else the nearest ancestor that it knows. */
+int bw_record_find_known(const BwRecord *record, int step, int box);
+
+/* The numbers of the first `most` boxes of this stage's list or the next's, in rank order. */
+GArray *bw_record_dup_pending(const BwRecord *record, int step, gboolean next_stage, int most);
+
+/* The mean number of variables in a split; 0 before the first. */
+double bw_record_get_mean_split(const BwRecord *record, int step);
+
+/* Sets `counts` to the number of boxes of each fate. */
+void bw_record_count_fates(const BwRecord *record, int step, int counts[BW_N_FATES]);

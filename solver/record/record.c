@@ -1,0 +1,163 @@
+#include "solver/record/store.h"
+#include "solver/record/writer.h"
+
+enum {
+  STEPS,
+  BOXES,
+  BOUNDS,
+  INCUMBENTS,
+  POINTS,
+  SEARCHES,
+  SEARCH_ENDS,
+  N_STORES
+};
+
+struct BwRecord {
+  BwProblem *problem;
+  BwSettings settings;
+  BwStore stores[N_STORES];
+  int last_step; /* atomic */
+  int ended_at;  /* atomic; `ending` is set before it */
+  BwStatus ending;
+};
+
+BwRecord *bw_record_new(BwProblem *problem, const BwSettings *settings) {
+  BwRecord *self = g_atomic_rc_box_new0(BwRecord);
+  gsize point = sizeof(double) * (gsize)problem->n_variables;
+  const gsize sizes[N_STORES] = {[STEPS] = sizeof(BwStep), [BOXES] = sizeof(BwBox),
+                                 [BOUNDS] = 2 * point,     [INCUMBENTS] = sizeof(BwIncumbent),
+                                 [POINTS] = point,         [SEARCHES] = sizeof(BwLocalSearch),
+                                 [SEARCH_ENDS] = point};
+  for (int i = 0; i < N_STORES; i++)
+    bw_store_init(&self->stores[i], sizes[i]);
+  self->problem = bw_problem_ref(problem);
+  self->settings = *settings;
+  self->last_step = -1;
+  self->ended_at = BW_NEVER;
+  return self;
+}
+
+BwRecord *bw_record_ref(BwRecord *self) {
+  return g_atomic_rc_box_acquire(self);
+}
+
+static void clear_record(gpointer data) {
+  BwRecord *self = data;
+  for (int i = 0; i < N_STORES; i++)
+    bw_store_clear(&self->stores[i]);
+  bw_problem_unref(self->problem);
+}
+
+void bw_record_unref(BwRecord *self) {
+  g_atomic_rc_box_release_full(self, clear_record);
+}
+
+BwProblem *bw_record_get_problem(const BwRecord *self) {
+  return self->problem;
+}
+const BwSettings *bw_record_get_settings(const BwRecord *self) {
+  return &self->settings;
+}
+int bw_record_get_last_step(const BwRecord *self) {
+  return g_atomic_int_get(&self->last_step);
+}
+const BwStep *bw_record_get_step(const BwRecord *self, int step) {
+  return bw_store_get(&self->stores[STEPS], step);
+}
+
+BwStatus bw_record_get_status(const BwRecord *self, int step) {
+  return g_atomic_int_get(&self->ended_at) == step ? self->ending : BW_RUNNING;
+}
+
+const BwBox *bw_record_get_box(const BwRecord *self, int box) {
+  return bw_store_get(&self->stores[BOXES], box - BW_ROOT);
+}
+const BwInterval *bw_record_get_bounds(const BwRecord *self, int box) {
+  return bw_store_get(&self->stores[BOUNDS], box - BW_ROOT);
+}
+
+BwFate bw_box_get_fate(const BwBox *box, int step) {
+  return g_atomic_int_get(&box->decided_at) <= step ? box->fate : BW_FATE_PENDING;
+}
+
+const BwIncumbent *bw_record_get_incumbent(const BwRecord *self, int incumbent) {
+  return bw_store_get(&self->stores[INCUMBENTS], incumbent);
+}
+const double *bw_record_get_point(const BwRecord *self, int incumbent) {
+  return bw_store_get(&self->stores[POINTS], incumbent);
+}
+const BwLocalSearch *bw_record_get_search(const BwRecord *self, int search) {
+  return bw_store_get(&self->stores[SEARCHES], search);
+}
+const double *bw_record_get_search_end(const BwRecord *self, int search) {
+  return bw_store_get(&self->stores[SEARCH_ENDS], search);
+}
+
+int bw_record_add_box(BwRecord *self, const BwBox *box, const BwInterval *bounds) {
+  BwBox undecided = {.objective = box->objective,
+                     .uncertainty = box->uncertainty,
+                     .parent = box->parent,
+                     .made_at = box->made_at,
+                     .decided_at = BW_NEVER,
+                     .stage = box->stage,
+                     .depth = box->depth,
+                     .feasible = box->feasible};
+  bw_store_append(&self->stores[BOUNDS], bounds);
+  return bw_store_append(&self->stores[BOXES], &undecided) + BW_ROOT;
+}
+
+void bw_record_decide(BwRecord *self, int box, int step, const BwVerdict *verdict) {
+  BwBox *decided = bw_store_get(&self->stores[BOXES], box - BW_ROOT);
+  decided->fate = (guint8)verdict->fate;
+  decided->culprit = verdict->culprit;
+  decided->evidence = verdict->evidence;
+  decided->first_child = verdict->first_child;
+  decided->n_children = (guint8)verdict->n_children;
+  g_atomic_int_set(&decided->decided_at, step);
+}
+
+void bw_record_add_incumbent(BwRecord *self, const BwIncumbent *incumbent, const double *point) {
+  bw_store_append(&self->stores[INCUMBENTS], incumbent);
+  bw_store_append(&self->stores[POINTS], point);
+}
+
+void bw_record_add_search(BwRecord *self, const BwLocalSearch *search, const double *end) {
+  bw_store_append(&self->stores[SEARCHES], search);
+  bw_store_append(&self->stores[SEARCH_ENDS], end);
+}
+
+void bw_record_publish(BwRecord *self, const BwStep *step, BwStatus status) {
+  int index = bw_store_append(&self->stores[STEPS], step);
+  if (status != BW_RUNNING) {
+    self->ending = status;
+    g_atomic_int_set(&self->ended_at, index);
+  }
+  g_atomic_int_set(&self->last_step, index);
+}
+
+gsize bw_record_get_bytes(const BwRecord *self) {
+  gsize bytes = 0;
+  for (int i = 0; i < N_STORES; i++)
+    bytes += bw_store_get_bytes(&self->stores[i]);
+  return bytes;
+}
+
+BwRecord *bw_record_branch(const BwRecord *self, int step, const BwSettings *settings) {
+  BwRecord *copy = bw_record_new(self->problem, settings);
+  const BwStep *state = bw_record_get_step(self, step);
+  for (int id = BW_ROOT; id <= state->n_boxes; id++) {
+    const BwBox *box = bw_record_get_box(self, id);
+    bw_record_add_box(copy, box, bw_record_get_bounds(self, id));
+    if (bw_box_get_fate(box, step) != BW_FATE_PENDING)
+      bw_record_decide(
+          copy, id, box->decided_at,
+          &(BwVerdict){box->fate, box->culprit, box->evidence, box->first_child, box->n_children});
+  }
+  for (int i = 0; i < state->n_incumbents; i++)
+    bw_record_add_incumbent(copy, bw_record_get_incumbent(self, i), bw_record_get_point(self, i));
+  for (int i = 0; i < state->n_searches; i++)
+    bw_record_add_search(copy, bw_record_get_search(self, i), bw_record_get_search_end(self, i));
+  for (int i = 0; i <= step; i++)
+    bw_record_publish(copy, bw_record_get_step(self, i), BW_RUNNING);
+  return copy;
+}

@@ -1,0 +1,126 @@
+/* The run record: everything that a search did, with the evidence.
+ *
+ * It only grows. A box knows the step that made it and the step that decided it, so the state
+ * after any step is a filter over it. One thread writes (see writer.h); any thread may read the
+ * steps up to bw_record_get_last_step(), and whatever those steps count. */
+#pragma once
+
+#include "solver/model/problem.h"
+#include "solver/search/settings.h"
+
+#define BW_NO_BOX 0
+#define BW_ROOT 1
+#define BW_NEVER G_MAXINT
+
+/* Saved runs hold these numbers, here and in the enums below: add at the end only. */
+typedef enum {
+  BW_FATE_PENDING,
+  BW_FATE_SPLIT,
+  BW_FATE_INFEASIBLE,
+  BW_FATE_SUBOPTIMAL,
+  BW_FATE_SMALL,
+  BW_N_FATES
+} BwFate;
+
+typedef struct {
+  BwInterval objective; /* holds the objective's values at the box's feasible points */
+  BwInterval evidence;  /* the range of the formula that ruled it out */
+  double uncertainty;   /* INF */
+  int parent;
+  int first_child; /* its children have consecutive numbers */
+  int made_at;
+  int decided_at; /* or BW_NEVER; until that step, the fields of the decision mean nothing */
+  int stage;      /* of the list that it joined */
+  int depth;
+  int culprit; /* the formula that made it infeasible, or the incumbent that it could not beat */
+  guint8 n_children;
+  guint8 fate;
+  guint8 feasible; /* proved at every point */
+} BwBox;
+
+typedef enum {
+  BW_STEP_NEW_STAGE = 1 << 0,
+  BW_STEP_TAD_IMPROVED = 1 << 1,
+  BW_STEP_PATIENCE_SPENT = 1 << 2, /* step 4.1 ran */
+  BW_STEP_CHOSEN_BOX = 1 << 3,     /* by the user */
+  BW_STEP_CHOSEN_SPLIT = 1 << 4,
+} BwStepFlags;
+
+/* The state after a step. Step 0 makes the root. */
+typedef struct {
+  double bound;       /* the greatest merit of any box not ruled out */
+  double tad;         /* the share of the root box ruled out */
+  gint64 evaluations; /* of the problem, on a box or at a point */
+  int box;            /* the one taken */
+  int n_boxes, n_incumbents, n_searches;
+  int stage, future_stage, stalls; /* the paper's s, r and nc */
+  int n_current, n_next;           /* boxes in the two lists */
+  guint flags;
+} BwStep;
+
+typedef enum {
+  BW_FOUND_BY_LOCAL_SEARCH,
+  BW_FOUND_AT_MIDPOINT
+} BwOrigin;
+
+/* A point proved to be feasible, and better than those before it. */
+typedef struct {
+  BwInterval value;
+  int step;
+  int box;
+  BwOrigin origin;
+} BwIncumbent;
+
+typedef enum {
+  BW_SEARCH_FAILED,
+  BW_SEARCH_FEASIBLE,
+  BW_SEARCH_IMPROVED
+} BwSearchOutcome;
+
+typedef struct {
+  int step;
+  int box;
+  BwSearchOutcome outcome;
+} BwLocalSearch;
+
+typedef enum {
+  BW_RUNNING,
+  BW_OPTIMAL,
+  BW_INFEASIBLE,
+  BW_STALLED,
+  BW_UNRESOLVED,
+  BW_STEP_LIMIT,
+  BW_TIME_LIMIT,
+  BW_MEMORY_LIMIT,
+  BW_INTERRUPTED,
+  BW_N_STATUSES
+} BwStatus;
+
+typedef struct BwRecord BwRecord;
+
+/* Without steps. */
+BwRecord *bw_record_new(BwProblem *problem, const BwSettings *settings);
+BwRecord *bw_record_ref(BwRecord *record);
+void bw_record_unref(BwRecord *record);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(BwRecord, bw_record_unref)
+
+BwProblem *bw_record_get_problem(const BwRecord *record);
+const BwSettings *bw_record_get_settings(const BwRecord *record);
+
+/* -1 before step 0. */
+int bw_record_get_last_step(const BwRecord *record);
+const BwStep *bw_record_get_step(const BwRecord *record, int step);
+
+/* How the run ended, at its last step; BW_RUNNING at every other. */
+BwStatus bw_record_get_status(const BwRecord *record, int step);
+
+/* Boxes count from 1. */
+const BwBox *bw_record_get_box(const BwRecord *record, int box);
+const BwInterval *bw_record_get_bounds(const BwRecord *record, int box);
+BwFate bw_box_get_fate(const BwBox *box, int step);
+
+/* Incumbents and local searches count from 0. */
+const BwIncumbent *bw_record_get_incumbent(const BwRecord *record, int incumbent);
+const double *bw_record_get_point(const BwRecord *record, int incumbent);
+const BwLocalSearch *bw_record_get_search(const BwRecord *record, int search);
+const double *bw_record_get_search_end(const BwRecord *record, int search);

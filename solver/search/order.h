@@ -1,0 +1,18 @@
+/* Orders in which pending boxes are taken. Each is a file in orders/ and an entry in order.c. */
+#pragma once
+
+#include "solver/record/record.h"
+
+typedef struct {
+  BwChoice choice;
+  gboolean staged; /* keeps the paper's two lists */
+
+  /* The box of greatest rank is taken, the older on a tie. */
+  double (*rank)(const BwRecord *record, const BwBox *box, gboolean has_incumbent);
+} BwOrder;
+
+/* NULL-terminated. */
+extern const BwOrder *const bw_orders[];
+
+/* By the order that the record's settings name. */
+double bw_order_rank(const BwRecord *record, const BwBox *box, gboolean has_incumbent);

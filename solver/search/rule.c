@@ -1,0 +1,108 @@
+#include "solver/search/rule.h"
+
+#include <string.h>
+
+#define BALANCE 0.25
+
+extern const BwRule bw_rule_widest, bw_rule_smear;
+
+const BwRule *const bw_rules[] = {&bw_rule_iir, &bw_rule_widest, &bw_rule_smear, NULL};
+
+double bw_relative_width(BwInterval interval, BwInterval domain) {
+  if (bw_interval_is_bounded(domain))
+    return bw_interval_share(interval, domain);
+  if (!bw_interval_is_bounded(interval))
+    return 1;
+  return (interval.hi / 2 - interval.lo / 2) / fmax(1, bw_interval_magnitude(interval));
+}
+
+gboolean bw_variable_can_split(const BwProblem *problem, const BwSettings *settings,
+                               const BwInterval *box, int variable) {
+  return problem->variables[variable].used &&
+         bw_interval_width(box[variable]) > settings->width_tolerance &&
+         bw_interval_can_split(box[variable]);
+}
+
+static double relative_width(const BwAssessment *assessment, int variable) {
+  return bw_relative_width(assessment->box[variable],
+                           assessment->problem->variables[variable].domain);
+}
+
+/* BW_NO_VARIABLE if none is open. */
+static int find_relatively_widest(const BwAssessment *assessment, const gboolean *open) {
+  int widest = BW_NO_VARIABLE;
+  for (int i = 0; i < assessment->problem->n_variables; i++)
+    if (open[i] && (widest == BW_NO_VARIABLE ||
+                    relative_width(assessment, i) > relative_width(assessment, widest)))
+      widest = i;
+  return widest;
+}
+
+gboolean *bw_dup_open_variables(const BwAssessment *assessment) {
+  int n = assessment->problem->n_variables;
+  gboolean *open = g_new0(gboolean, n);
+  for (int i = 0; i < n; i++)
+    open[i] = bw_variable_can_split(assessment->problem, &assessment->settings, assessment->box, i);
+  int widest =
+      assessment->settings.balance ? find_relatively_widest(assessment, open) : BW_NO_VARIABLE;
+  for (int i = 0; i < n && widest != BW_NO_VARIABLE; i++)
+    open[i] &= relative_width(assessment, i) >= BALANCE * relative_width(assessment, widest);
+  return open;
+}
+
+BwCandidate *bw_rule_dup_candidates(const BwRule *rule, const BwAssessment *assessment) {
+  g_autofree gboolean *open = bw_dup_open_variables(assessment);
+  BwCandidate *candidates = g_new0(BwCandidate, assessment->problem->n_variables);
+  rule->nominate(assessment, open, candidates);
+  return candidates;
+}
+
+void bw_split_add(BwSplit *split, const BwInterval *box, int variable) {
+  int at = split->n++;
+  for (; at > 0 && split->variables[at - 1] > variable; at--) {
+    split->variables[at] = split->variables[at - 1];
+    split->cuts[at] = split->cuts[at - 1];
+  }
+  split->variables[at] = variable;
+  split->cuts[at] = bw_interval_centre(box[variable]);
+}
+
+static BwCandidate *find_strongest(BwCandidate *candidates, int n) {
+  BwCandidate *best = candidates;
+  for (BwCandidate *other = candidates + 1; other < candidates + n; other++)
+    if (other->claim > best->claim || (other->claim == best->claim && other->score > best->score))
+      best = other;
+  return best;
+}
+
+BwSplit bw_rule_choose(const BwRule *rule, const BwAssessment *assessment) {
+  const BwSettings *settings = &assessment->settings;
+  g_autofree BwCandidate *candidates = bw_rule_dup_candidates(rule, assessment);
+  BwSplit split = {0};
+  while (split.n < settings->max_split) {
+    BwCandidate *best = find_strongest(candidates, assessment->problem->n_variables);
+    if (best->claim < (split.n < settings->min_split ? BW_CLAIM_FILLER : BW_CLAIM_WANTED))
+      break;
+    bw_split_add(&split, assessment->box, (int)(best - candidates));
+    best->claim = BW_CLAIM_NONE;
+  }
+  if (split.n == 0) {
+    g_autofree gboolean *open = bw_dup_open_variables(assessment);
+    int widest = find_relatively_widest(assessment, open);
+    if (widest != BW_NO_VARIABLE)
+      bw_split_add(&split, assessment->box, widest);
+  }
+  return split;
+}
+
+void bw_split_get_child(const BwSplit *split, const BwInterval *box, int n_variables, int index,
+                        BwInterval *child) {
+  /* The Gray code lists four children in the paper's order: round the square. */
+  int upper_halves = index ^ (index >> 1);
+  memcpy(child, box, sizeof *box * (gsize)n_variables);
+  for (int k = 0; k < split->n; k++)
+    if (upper_halves >> k & 1)
+      child[split->variables[k]].lo = split->cuts[k];
+    else
+      child[split->variables[k]].hi = split->cuts[k];
+}

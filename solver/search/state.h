@@ -1,0 +1,44 @@
+/* The search's own state, all of which can be rebuilt from the record. Private to this folder. */
+#pragma once
+
+#include "solver/local/local.h"
+#include "solver/search/cutoff.h"
+#include "solver/search/frontier.h"
+#include "solver/search/search.h"
+
+struct BwSearch {
+  BwRecord *record;
+  BwProblem *problem;
+  const BwSettings *settings;
+  BwAssessment *assessment;
+  BwLocal *local;
+  BwFrontier *frontier;
+  BwBudget budget;
+  double seconds; /* spent so far */
+  double *point;  /* scratch */
+  BwInterval *child;
+
+  int step;   /* the one being made */
+  BwStep now; /* and its entry so far */
+  BwBest best;
+  double clb_before_stage;
+  double tad_at_split; /* after the last split */
+  int searched_up_to;  /* local search has seen every pending box up to this one */
+};
+
+/* state.c: bookkeeping */
+
+/* Assesses and tests a new box, which is then discarded or joins the list of stage r. */
+void bw_search_add_box(BwSearch *search, int parent, const BwInterval *bounds);
+
+/* Takes a box off its list for good. */
+void bw_search_decide(BwSearch *search, int box, const BwVerdict *verdict);
+
+/* Each returns whether it found a new incumbent. */
+gboolean bw_search_try_midpoint(BwSearch *search, int box);
+gboolean bw_search_locally(BwSearch *search, int box);
+
+/* status.c */
+
+/* How the run stands once `now` is complete. */
+BwStatus bw_search_judge(const BwSearch *search);

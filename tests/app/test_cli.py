@@ -1,0 +1,125 @@
+"""boxwood-cli as a script sees it. What is asserted here is promised to stay."""
+import json
+import os
+import pty
+import signal
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+CLI = os.environ["BOXWOOD_CLI"]
+CASES = Path(__file__).resolve().parent.parent / "cases"
+DISC = "variables x in [-2, 2]; y in [-2, 2]; maximize x + y; constraints disc: x^2 + y^2 <= 0.5;"
+
+
+def cli(*arguments):
+    return subprocess.run([CLI, *map(str, arguments)], capture_output=True, encoding="utf-8")
+
+
+class CliTest(unittest.TestCase):
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.folder = Path(folder.name)
+
+    def write(self, text, name="p.cop"):
+        (self.folder / name).write_text(text, encoding="utf-8")
+        return self.folder / name
+
+    def ran(self, *arguments):
+        result = cli(*arguments)
+        self.assertEqual(result.returncode, 0, result.stderr)
+        return result.stdout
+
+    def json(self, *arguments):
+        return json.loads(self.ran(*arguments, "--json"))
+
+    def test_solve_fields(self):
+        result = self.json("solve", self.write(DISC), "--method", "paper", "--rule", "widest")
+        self.assertEqual(result["status"], "stalled")
+        self.assertAlmostEqual(result["best"], 1)
+        self.assertAlmostEqual(result["point"]["x"], 0.5, places=5)
+        self.assertEqual(result["enclosure"][0], result["best"])
+        for count in ("steps", "boxes", "stages", "local_searches"):
+            self.assertGreaterEqual(result[count], 1)
+
+    def test_nulls_and_infinities(self):
+        result = self.json("solve", CASES / "edge/negative-root.cop")
+        self.assertEqual([result[key] for key in ("status", "best", "point", "enclosure")],
+                         ["infeasible", None, None, None])
+        self.assertEqual(self.json("solve", CASES / "edge/log-unbounded.cop")["enclosure"][0], "-inf")
+
+    def test_numbers_round_trip(self):
+        result = self.json("solve", self.write("variables x in [0.1, 1]; minimize x;"))
+        self.assertEqual(result["enclosure"], [0.09999999999999999, 0.1])
+
+    def test_boxes(self):
+        path = self.folder / "boxes.jsonl"
+        result = self.json("solve", self.write(DISC), "--max-steps", 4, "--boxes", path)
+        boxes = [json.loads(line) for line in path.read_text().splitlines()]
+        self.assertEqual((result["status"], result["steps"]), ("limit", 4))
+        self.assertEqual([box["id"] for box in boxes], list(range(1, result["boxes"] + 1)))
+        self.assertEqual([boxes[0][key] for key in ("parent", "box", "fate")],
+                         [None, [[-2, 2], [-2, 2]], "split"])
+        self.assertEqual({box["constraint"] for box in boxes if box["fate"] == "infeasible"}, {"disc"})
+
+    def test_label(self):
+        result = self.json("label", CASES / "labelling.cop")
+        objective, h = result["expressions"]
+        self.assertEqual((objective["name"], objective["sources"]), ("objective", []))
+        self.assertEqual((h["name"], h["range"], h["sources"]), ("h", [-339, 261], ["x2", "x1"]))
+        self.assertEqual([move["label"] for move in h["path"]], [-339, 340, 300, 240, 40, 10, 4])
+        self.assertEqual(result["uncertainty"], 600)
+        self.assertEqual(result["splits"]["iir"]["uncertainty"], [300, 330, 420, 390])
+        self.assertCountEqual(result["splits"]["widest"]["uncertainty"], [510, 600, 330, 420])
+        self.assertIn("300, 330, 420, 390", self.ran("label", CASES / "labelling.cop"))
+
+    def test_explain(self):
+        path = self.write("variables x in [0, 4]; maximize x; constraints low: x <= 1;")
+        self.assertIn("“low” needs x - 1 ≤ 0", self.ran("explain", path, 3))
+        self.assertEqual(self.json("explain", path, 3)["range"], [1, 3])
+
+    def test_stalled_is_called_no_proof(self):
+        self.assertIn("This is not a proof", self.ran("solve", CASES / "paper/sample.cop"))
+
+    def test_every_example_runs(self):
+        names = [word for word in self.ran("--help").split() if word.startswith("example:")]
+        self.assertGreaterEqual(len(names), 11)
+        for name in names:
+            self.assertNotEqual(self.json("solve", name, "--max-steps", 2000)["status"], "limit")
+
+    def test_bad_files_exit_1(self):
+        path = self.write("variables x;\nminimize x +;")
+        for file, place in ((path, "2:13"), (self.folder / "absent", "1:1"), (self.folder, "1:1")):
+            result = cli("solve", file)
+            self.assertEqual((result.returncode, result.stdout), (1, ""))
+            self.assertTrue(result.stderr.startswith(f"{file}:{place}: "), result.stderr)
+        self.assertEqual(cli("solve", "example:hills", "--boxes", self.folder).returncode, 1)
+
+    def test_bad_usage_exits_2(self):
+        path = self.write(DISC)
+        for arguments in ([], ["fly"], ["solve"], ["solve", path, path], ["solve", path, "--fast"],
+                          ["solve", path, "--rule", "best"], ["solve", path, "--max-steps", "-1"],
+                          ["solve", path, "--time-limit", "soon"], ["explain", path],
+                          ["explain", path, "x"], ["explain", path, 99999]):
+            result = cli(*arguments)
+            self.assertEqual((result.returncode, result.stdout), (2, ""), arguments)
+
+    def test_progress_and_interrupt(self):
+        reader, terminal = pty.openpty()
+        self.addCleanup(os.close, reader)
+        self.addCleanup(os.close, terminal)
+        command = [CLI, "solve", CASES / "paper/alkyl.cop", "--stop-rule", "off", "--json"]
+        with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=terminal) as process:
+            shown = b""
+            while b"ruled out" not in shown:
+                shown += os.read(reader, 1000)
+            process.send_signal(signal.SIGINT)
+            result = json.load(process.stdout)
+        self.assertEqual((process.returncode, result["status"]), (0, "limit"))
+        self.assertAlmostEqual(result["best"], 1.7654338, places=5)
+
+
+if __name__ == "__main__":
+    unittest.main()

@@ -1,0 +1,44 @@
+test_env = environment()
+test_env.set('G_TEST_SRCDIR', meson.current_source_dir())
+test_env.set('G_TEST_BUILDDIR', meson.current_build_dir())
+test_env.set('G_DEBUG', 'fatal-warnings')
+test_env.set('LC_ALL', 'C.UTF-8')
+test_env.set('LANGUAGE', '')
+test_env.set('PYTHONDONTWRITEBYTECODE', '1')
+test_env.set('PYTHONPATH', meson.current_source_dir() / 'support')
+test_env.set('BOXWOOD_CLI', boxwood_cli.full_path())
+test_env.set('BOXWOOD_PUBLIC_DATA', meson.project_source_root() / get_option('public_data'))
+
+support_dep = declare_dependency(
+  link_with: static_library(
+    'support',
+    'support/random.c',
+    'support/support.c',
+    dependencies: solver_dep,
+  ),
+  dependencies: solver_dep,
+)
+
+foreach name : ['cases', 'iir', 'interval', 'itf1788', 'properties', 'reader', 'search']
+  test(
+    name,
+    executable('test-' + name, 'solver/test-@0@.c'.format(name), dependencies: support_dep),
+    suite: 'solver',
+    protocol: 'tap',
+    env: test_env,
+    timeout: 600,
+  )
+endforeach
+
+# Debian's own Python, for which python3-pyatspi is installed.
+python = find_program('/usr/bin/python3', 'python3')
+
+test(
+  'cli',
+  python,
+  args: files('app/test_cli.py'),
+  suite: 'app',
+  depends: boxwood_cli,
+  env: test_env,
+  timeout: 600,
+)

@@ -1,0 +1,196 @@
+#include "solver/explain/words.h"
+#include "solver/read/reader.h"
+#include "solver/read/source.h"
+#include "tests/support/support.h"
+
+/* The formulas as they were understood: "name: text; name: text". */
+static char *dup_understood(const char *text) {
+  g_autoptr(BwProblem) problem = test_read(text);
+  GString *out = g_string_new(NULL);
+  for (int i = !problem->has_objective; i < problem->n_formulas; i++) {
+    g_autofree char *formula = bw_formula_dup_text(problem, i, 1000);
+    g_string_append_printf(out, "%s%s: %s", out->len ? "; " : "",
+                           i > 0               ? problem->formulas[i].name
+                           : problem->minimize ? "min"
+                                               : "max",
+                           formula);
+  }
+  return g_string_free(out, FALSE);
+}
+
+static void test_understood(void) {
+  static const char *const cases[][2] = {
+      {"variables x; minimize -x^2", "min: -x^2"},
+      {"variables x; y; maximize x - (y - 1) - y/(x*2);", "max: x - (y - 1) - y/(x*2)"},
+      {"variables x; minimize 2^x^2;", "min: 2^(x^2)"},
+      {"variables x; y; minimize x^-1*y + x/-y*2;", "min: x^(-1)*y + x/(-y)*2"},
+      {"variables x; minimize (-2)^x + -2^x;", "min: (-2)^x + (-2^x)"},
+      {"variables x; minimize 1. + .5 + 1.e8 + 1E3*x", "min: 1. + .5 + 1.e8 + 1E3*x"},
+      {"variables x; minimize pow(x, 4/2) + max(x, 1, 2) + atan2(x, pi)",
+       "min: x^2 + max(max(x, 1), 2) + atan2(x, pi)"},
+      {"constants variables x; /* a\nb */ constraints x < 1; // c\n x > 2; a: x = 3 end",
+       "c1: x - 1 ≤ 0; c2: 2 - x ≤ 0; a: x - 3 = 0"},
+      {"variables x; constraints x <= 0; x >= 0.0; x = 0; 0 <= x end",
+       "c1: x ≤ 0; c2: -x ≤ 0; c3: x = 0; c4: 0 - x ≤ 0"},
+      {"variables x; constraints a: x in [1, 2]; x in [-oo, 3]; x in [4, 4] end",
+       "a_lo: 1 - x ≤ 0; a_hi: x - 2 ≤ 0; c2: x - 3 ≤ 0; c3: x - 4 = 0"},
+      {"variables x; constraints x <= 1; c1: x <= 2; end", "c1_: x - 1 ≤ 0; c1: x - 2 ≤ 0"},
+      {"variables x[3] in [0, 1]; minimize x(1) + x[1] + x(1 + 2)", "min: x(1) + x(2) + x(3)"},
+      {"variables m[2][2]; minimize m(2, 1) + m[0][1]", "min: m(2,1) + m(1,2)"},
+      {"constants n = 2; w[2] = (5; 7); variables x[n]; minimize sum(i=1:n, w(i)*x(i)^i)",
+       "min: w(1)*x(1)^1 + w(2)*x(2)^2"},
+      {"variables x; minimize x + sum(i=1:0, x(i))", "min: x + 0"},
+      {"variables x[3]; constraints for i=1:2; up: x(i) <= x(i+1); end; x(1) = 1 end",
+       "up_1: x(1) - x(2) ≤ 0; up_2: x(2) - x(3) ≤ 0; c3: x(1) - 1 = 0"},
+      {"variables x; constraints for i=1:2; for j=2:i; x <= j; end end end", "c1: x - 2 ≤ 0"},
+      {"function f(a, b) c = a*b; return c + a; end variables a; b; minimize f(b, f(a, 2))",
+       "min: b*(a*2 + a) + b"},
+      {"variables x[2]; function n(v[2]) return v(1)*v(2); end minimize n(x)", "min: x(1)*x(2)"},
+      {"VARIABLES x; Maximise SIN(x)**2 Subject To 0 <= x <= 1 # c",
+       "max: sin(x)^2; c1_lo: -x ≤ 0; c1_hi: x - 1 ≤ 0"},
+      {"variables x₁ ∈ [−∞, π]; min 2x₁² − √x1 × 3 ÷ 4 s.t. x1 ≥ 1",
+       "min: 2*x1^2 - sqrt(x1)*3/4; c1: 1 - x1 ≤ 0"},
+      {"variables x; max (x + 1)*2; constraints max(x, 1) == 2",
+       "max: (x + 1)*2; c1: max(x, 1) - 2 = 0"},
+  };
+  for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+    g_autofree char *understood = dup_understood(cases[i][0]);
+    g_assert_cmpstr(understood, ==, cases[i][1]);
+  }
+}
+
+static void test_bounds(void) {
+  g_autoptr(BwProblem) problem = test_read("variables a in [0.1, 2*pi]; b; c in [0, +oo]; d in "
+                                           "[0.1, 1/10]; e[2] in ([0, 1]; [2, 3]); minimize a");
+  const BwVariable *v = problem->variables;
+  test_assert_interval(v[0].domain, nextafter(0.1, 0), nextafter(2 * G_PI, 7));
+  test_assert_interval(v[0].inner, 0.1, 2 * G_PI);
+  test_assert_interval(v[1].domain, -INFINITY, INFINITY);
+  test_assert_interval(v[2].domain, 0, INFINITY);
+  g_assert_true(bw_interval_is_empty(v[3].inner));
+  test_assert_interval(v[5].domain, 2, 3);
+}
+
+static void test_messages(void) {
+  static const char *const cases[][2] = {
+      {"", "f:1:1: There is no problem here."},
+      {"My problem\nvariables x; minimize x",
+       "f:1:1: A problem starts with “constants” or “variables”."},
+      {"varaibles x; minimize x", "f:1:1: “varaibles” is unknown. Did you mean “variables”?"},
+      {"variables x;\nminimze x", "f:2:1: “minimze” is unknown. Did you mean “minimize”?"},
+      {"variables speed;\nminimize sped", "f:2:10: “sped” is unknown. Did you mean “speed”?"},
+      {"variables x; minimize y", "f:1:23: “y” is not declared."},
+      {"variables x; minimize gamma(x)", "f:1:23: There is no function “gamma”."},
+      {"variables x in [2, 1];", "f:1:17: The bounds are reversed."},
+      {"variables x in [0.10000000000000000001, 0.1];", "f:1:17: The bounds are reversed."},
+      {"variables x in [0,5, 1];", "f:1:18: Numbers take a decimal point, not a comma. Write 0.5."},
+      {"variables x; minimize 1,5*x", "f:1:24: Numbers take a decimal point"},
+      {"variables x in [0, 1]\ny; minimize x + y", "f:1:21: A “;” is missing after “]”."},
+      {"variables x; minimize (x + 1;", "f:1:23: This “(” is never closed."},
+      {"variables x; minimize x + 1);", "f:1:28: This “)” closes no bracket."},
+      {"variables x;\nx; minimize x", "f:2:1: “x” is declared twice, first on line 1."},
+      {"variables x; constraints a: x <= 1; a: x <= 2", "f:1:37: The name “a” is taken."},
+      {"variables x; constraints objective: x <= 1", "f:1:26: The name “objective” is taken."},
+      {"variables x[2]; minimize x(3)",
+       "f:1:28: The index of “x” is 3 here, but in these brackets it runs from 1 to 2."},
+      {"variables x; y in [0, x];", "f:1:23: This must be constant"},
+      {"variables x in [0, 1/0];", "f:1:20: This has no value"},
+      {"variables x; minimize sin(x, x)", "f:1:23: “sin” takes 1 argument."},
+      {"variables x; minimize x; maximize x", "f:1:26: A problem has one objective"},
+      {"variables x; minimize x; x <= 1;", "f:1:26: The word “constraints” is missing"},
+      {"variables x; minimize 1/2x", "f:1:26: It is unclear what “x” multiplies."},
+      {"variables x, y in [0, 1]; minimize x + y", "f:1:12: Give each variable its own bounds"},
+      {"variables x; minimize x^(sqrt(2)^2)",
+       "f:1:24: It cannot be proved whether this exponent is an integer"},
+      {"variables x; minimize x /* open", "f:1:25: This comment is never closed."},
+      {"variables é; minimize é $ 1", "f:1:25: “$” has no meaning"},
+      {"function f(a) return f(a); end variables x; minimize f(x)",
+       "f:1:22: A function cannot call itself."},
+      {"variables x; y; minimize x", "f:1:14: warning: The variable “y” is never used."},
+      {"variables x; minimize x^2^3", "f:1:24: warning: a^b^c is read as a^(b^c)"},
+      {"variables x; minimize x^-1*x", "f:1:24: warning: x^-1*y is read as"},
+      {"variables x; minimize x/-x*2", "f:1:24: warning: a/-b*c is read as"},
+      {"variables x; minimize log(x)", "f:1:23: warning: “log” is read as the natural logarithm."},
+  };
+  for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+    g_autofree char *report = test_dup_diagnostics(cases[i][0]);
+    test_assert_holds(report, cases[i][1]);
+    g_assert_cmpstr(strchr(report, '\n'), ==, "\n");
+  }
+}
+
+static void test_several_errors(void) {
+  g_autofree char *report =
+      test_dup_diagnostics("variables\nx in [1, 0];\ny;\nminimize x + z;\nconstraints\nfor i=1:9; "
+                           "y + <= i; end\ny 2;\nend");
+  g_auto(GStrv) lines = g_strsplit(report, "\n", -1);
+  g_assert_cmpuint(g_strv_length(lines), ==, 4);
+  test_assert_holds(lines[0], "f:2:7:");
+  test_assert_holds(lines[1], "f:6:16:");
+  test_assert_holds(lines[2], "f:7:3:");
+}
+
+static void test_limits(void) {
+  g_autofree char *brackets = g_strnfill(100000, '(');
+  g_autofree char *deep = g_strconcat("variables x; minimize ", brackets, NULL);
+  g_autoptr(GString) doubling = g_string_new("function f0(a) return a + a; end ");
+  for (int i = 1; i < 40; i++)
+    g_string_append_printf(doubling, "function f%d(a) return f%d(f%d(a)); end ", i, i - 1, i - 1);
+  const char *const cases[][2] = {
+      {deep, "limit of 500 levels"},
+      {doubling->str, "passes the limit of"},
+      {"variables x[20000];", "limit of 10000 variables"},
+      {"variables x; minimize sum(i=1:1000000000, x)", "passes the limit of"},
+      {"variables x; constraints for i=1:1000000000; end", "passes the limit of"},
+  };
+  for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+    g_autofree char *report = test_dup_diagnostics(cases[i][0]);
+    test_assert_holds(report, cases[i][1]);
+  }
+  g_autoptr(BwProblem) large =
+      test_read("variables x[1000]; minimize sum(k=1:20, sum(i=1:1000, x(i)^2))");
+  g_assert_cmpint(large->formulas[BW_OBJECTIVE].expr.n_nodes, ==, 4 * 20000 - 1);
+}
+
+static void test_encodings(void) {
+  static const struct {
+    const char *bytes;
+    gsize length;
+  } cases[] = {{"\xEF\xBB\xBFx\r\n\xC3\xA9", 8},
+               {"\xFF\xFEx\0\r\0\xE9\0", 8},
+               {"\0x\0\n\0\xE9", 6},
+               {"x\n\xE9", 3}};
+  g_autoptr(GPtrArray) diagnostics = bw_diagnostics_new();
+  for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+    g_autofree char *text = bw_source_decode(cases[i].bytes, cases[i].length, diagnostics);
+    g_assert_cmpstr(text, ==, "x\né");
+  }
+  g_assert_null(bw_source_decode("\177ELF\2\1\0", 7, diagnostics));
+  g_assert_cmpuint(diagnostics->len, ==, 1);
+}
+
+static void test_corpus(void) {
+  g_autofree char *folder = test_dup_public_path("corpus/minibex");
+  if (!folder)
+    return;
+  g_autoptr(GPtrArray) paths = test_list_files(folder, ".bch");
+  for (guint i = 0; i < paths->len; i++) {
+    g_autoptr(GPtrArray) diagnostics = bw_diagnostics_new();
+    g_autoptr(BwProblem) problem = bw_read_problem_file(paths->pdata[i], diagnostics);
+    if (!problem)
+      g_error("%s", bw_diagnostics_dup_text(diagnostics, paths->pdata[i]));
+    g_assert_true(problem->minimize);
+  }
+}
+
+int main(int argc, char **argv) {
+  g_test_init(&argc, &argv, NULL);
+  g_test_add_func("/reader/understood", test_understood);
+  g_test_add_func("/reader/bounds", test_bounds);
+  g_test_add_func("/reader/messages", test_messages);
+  g_test_add_func("/reader/several-errors", test_several_errors);
+  g_test_add_func("/reader/limits", test_limits);
+  g_test_add_func("/reader/encodings", test_encodings);
+  g_test_add_func("/reader/corpus", test_corpus);
+  return g_test_run();
+}

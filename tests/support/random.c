@@ -1,0 +1,92 @@
+#include "tests/support/support.h"
+
+#include <float.h>
+
+#define PICK(rand, array) ((array)[g_rand_int_range(rand, 0, G_N_ELEMENTS(array))])
+
+void test_append_expression(GString *out, GRand *rand, int n_variables, int depth) {
+  static const char *const numbers[] = {"0", "1", "2", "0.1", "0.5", "3", "pi", "(-1.5)"};
+  static const char *const signs[] = {" + ", " - ", "*", " + ", " - ", "*", "/"};
+  static const char *const powers[] = {")^2",    ")^2", ")^3",   ")^(-1)",
+                                       ")^(-2)", ")^0", ")^0.5", ")^1.7"};
+  int kind = depth == 0 ? 0 : g_rand_int_range(rand, 0, 10);
+  if (kind == 0) {
+    if (g_rand_int_range(rand, 0, 4) == 0)
+      g_string_append(out, PICK(rand, numbers));
+    else
+      g_string_append_printf(out, "x%d", g_rand_int_range(rand, 0, n_variables));
+    return;
+  }
+  int n_functions = 0;
+  while (bw_functions[n_functions])
+    n_functions++;
+  const BwOp *function = kind >= 8 ? bw_functions[g_rand_int_range(rand, 0, n_functions)] : NULL;
+  g_string_append_printf(out, "%s(", function ? function->name : "");
+  test_append_expression(out, rand, n_variables, depth - 1);
+  if (function ? function->arity == 2 : kind < 7) {
+    g_string_append(out, function ? ", " : PICK(rand, signs));
+    test_append_expression(out, rand, n_variables, depth - 1);
+  }
+  g_string_append(out, kind == 7 ? PICK(rand, powers) : ")");
+}
+
+char *test_dup_problem(GRand *rand) {
+  static const char *const domains[] = {"[-2, 2]", "[0, 3]",  "[-1, 0.3]", "[0.1, 10]",
+                                        "[-5, 1]", "[-2, 2]", "[0, oo]",   "[1, 1]"};
+  static const char *const relations[] = {" <= 1;\n", " >= 0;\n", " <= 0.3;\n", " >= -1;\n",
+                                          " = 0.5;\n"};
+  int n = g_rand_int_range(rand, 1, 4);
+  GString *out = g_string_new("variables\n");
+  for (int i = 0; i < n; i++)
+    g_string_append_printf(out, "x%d in %s;\n", i, PICK(rand, domains));
+  g_string_append(out, g_rand_boolean(rand) ? "minimize " : "maximize ");
+  test_append_expression(out, rand, n, 3);
+  g_string_append(out, ";\nconstraints\n");
+  for (int i = g_rand_int_range(rand, 0, 3); i > 0; i--) {
+    test_append_expression(out, rand, n, 2);
+    g_string_append(out, PICK(rand, relations));
+  }
+  return g_string_free(g_string_append(out, "end\n"), FALSE);
+}
+
+double test_random_member(GRand *rand, BwInterval a) {
+  double lo = isinf(a.lo) ? fmax(-DBL_MAX, fmin(a.hi, 0) * 2 - 50) : a.lo;
+  double hi = isinf(a.hi) ? fmin(DBL_MAX, fmax(a.lo, 0) * 2 + 50) : a.hi;
+  double share = g_rand_double(rand);
+  const double choices[] = {lo,
+                            hi,
+                            0,
+                            lo * (1 - share) + hi * share,
+                            lo * (1 - share) + hi * share,
+                            lo * share + hi * (1 - share)};
+  double x = PICK(rand, choices);
+  return CLAMP(x, lo, hi);
+}
+
+static double random_end(GRand *rand) {
+  const double choices[] = {0,
+                            1,
+                            2,
+                            0.5,
+                            G_PI_2,
+                            G_PI,
+                            DBL_MAX,
+                            DBL_MIN,
+                            DBL_TRUE_MIN,
+                            INFINITY,
+                            g_rand_double(rand),
+                            g_rand_double(rand),
+                            10 * g_rand_double(rand),
+                            10 * g_rand_double(rand),
+                            1000 * g_rand_double(rand),
+                            ldexp(g_rand_double(rand), g_rand_int_range(rand, -1070, 1020)),
+                            ldexp(g_rand_double(rand), g_rand_int_range(rand, -60, 60))};
+  return PICK(rand, choices) * (g_rand_boolean(rand) ? 1 : -1);
+}
+
+BwInterval test_random_interval(GRand *rand) {
+  double a = random_end(rand);
+  double b = g_rand_int_range(rand, 0, 5) == 0 ? a + a * 1e-3 * g_rand_int_range(rand, 0, 2)
+                                               : random_end(rand);
+  return isnan(b) || (isinf(a) && a == b) ? BW_ENTIRE : bw_interval(fmin(a, b), fmax(a, b));
+}

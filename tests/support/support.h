@@ -1,0 +1,36 @@
+/* What the C tests share. */
+#pragma once
+
+#include "solver/search/search.h"
+
+/* Each fails the test if the text has an error. */
+BwProblem *test_read(const char *text);
+BwSettings test_settings(const char *text); /* on top of the paper's */
+BwRecord *test_solve(const char *text, const char *settings);
+
+/* Every diagnostic for a text, as the command line prints them for a file "f". */
+char *test_dup_diagnostics(const char *text);
+
+/* The files of a folder whose names end so, sorted. */
+GPtrArray *test_list_files(const char *folder, const char *suffix);
+
+/* A path in the public test data beside the checkout; NULL, and the test is skipped, if it is not
+ * there. */
+char *test_dup_public_path(const char *name);
+
+#define test_assert_holds(text, part)                                                              \
+  G_STMT_START {                                                                                   \
+    if (!strstr(text, part))                                                                       \
+      g_error("“%s” is not in “%s”", part, text);                                                  \
+  }                                                                                                \
+  G_STMT_END
+
+void test_assert_interval(BwInterval actual, double lo, double hi);
+
+/* Random input, from a seeded generator. */
+void test_append_expression(GString *out, GRand *rand, int n_variables, int depth);
+char *test_dup_problem(GRand *rand);
+double test_random_member(GRand *rand, BwInterval a);
+
+/* Ordinary, tiny, huge, zero and infinite ends. */
+BwInterval test_random_interval(GRand *rand);

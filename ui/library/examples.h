@@ -1,0 +1,25 @@
+/* The problems that are built into the programs. */
+#pragma once
+
+#include "solver/search/settings.h"
+
+/* `group`, `title` and `summary` are marked for translation, and not yet translated. */
+typedef struct {
+  const char *name; /* of its file in data/examples */
+  const char *group;
+  const char *title;
+  const char *summary;
+  const char *settings; /* that suit it, as bw_settings_parse() reads them */
+  const char *formula;  /* whose tree is worth seeing first; NULL for the objective */
+  int axes[2];          /* to project on; {0, 0} for the first two */
+} BwExample;
+
+/* Ends with a NULL name. The first is the one that the window opens on. */
+extern const BwExample bw_examples[];
+
+const BwExample *bw_example_find(const char *name);
+
+/* The problem, with its summary as a comment. */
+char *bw_example_dup_text(const BwExample *example);
+
+BwSettings bw_example_get_settings(const BwExample *example);
