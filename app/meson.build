@@ -15,3 +15,5 @@ boxwood_cli = executable(
   dependencies: [draw_dep, dependency('json-glib-1.0')],
   install: true,
 )
+
+boxwood = executable('boxwood', 'main.c', 'language.c', dependencies: widgets_dep, install: true)

@@ -1,6 +1,7 @@
 solver_sources = files(
   'explain/box.c',
   'explain/label.c',
+  'explain/sample.c',
   'explain/step.c',
   'explain/table.c',
   'explain/tables.c',

@@ -4,8 +4,14 @@ test_env.set('G_TEST_BUILDDIR', meson.current_build_dir())
 test_env.set('G_DEBUG', 'fatal-warnings')
 test_env.set('LC_ALL', 'C.UTF-8')
 test_env.set('LANGUAGE', '')
+test_env.set(
+  'LSAN_OPTIONS',
+  'suppressions=' + meson.current_source_dir() / 'support/leaks.supp',
+)
 test_env.set('PYTHONDONTWRITEBYTECODE', '1')
+test_env.set('PYTHONWARNINGS', 'ignore')
 test_env.set('PYTHONPATH', meson.current_source_dir() / 'support')
+test_env.set('BOXWOOD', boxwood.full_path())
 test_env.set('BOXWOOD_CLI', boxwood_cli.full_path())
 test_env.set('BOXWOOD_PUBLIC_DATA', meson.project_source_root() / get_option('public_data'))
 
@@ -41,4 +47,34 @@ test(
   depends: boxwood_cli,
   env: test_env,
   timeout: 600,
+)
+
+foreach name : ['window']
+  test(
+    name,
+    python,
+    args: files('ui/test_@0@.py'.format(name)),
+    suite: 'ui',
+    depends: [boxwood, boxwood_cli],
+    env: test_env,
+    timeout: 1200,
+  )
+endforeach
+
+test(
+  'draw',
+  executable('test-draw', 'ui/test-draw.c', dependencies: [support_dep, draw_dep]),
+  suite: 'ui',
+  protocol: 'tap',
+  env: test_env,
+  timeout: 600,
+)
+
+benchmark('paper', python, args: files('bench/paper.py'), env: test_env, timeout: 600)
+
+run_target(
+  'pictures',
+  command: [python, files('pictures.py'), meson.project_source_root() / 'docs/pictures'],
+  depends: [boxwood, boxwood_cli],
+  env: test_env,
 )

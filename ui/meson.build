@@ -1,5 +1,23 @@
 # What needs no display: both programs use it.
 draw_sources = files(
+  'draw/axes.c',
+  'draw/legend.c',
+  'draw/painter.c',
+  'draw/projection/boxes.c',
+  'draw/projection/coverage.c',
+  'draw/projection/field.c',
+  'draw/projection/graph.c',
+  'draw/projection/marks.c',
+  'draw/projection/plane.c',
+  'draw/projection/projection.c',
+  'draw/ranges.c',
+  'draw/scene.c',
+  'draw/theme.c',
+  'draw/trees/boxes.c',
+  'draw/trees/expression.c',
+  'draw/trees/folding.c',
+  'draw/trees/tidy.c',
+  'draw/view.c',
   'library/examples.c',
 )
 
@@ -14,4 +32,47 @@ draw_dep = declare_dependency(
     dependencies: draw_dependencies,
   ),
   dependencies: draw_dependencies,
+)
+
+widget_sources = files(
+  'state/runner.c',
+  'state/session.c',
+  'widgets/canvas.c',
+  'widgets/dialogs.c',
+  'widgets/editor.c',
+  'widgets/method-dialog.c',
+  'widgets/pages/expression-page.c',
+  'widgets/pages/inspector-page.c',
+  'widgets/pages/pending-page.c',
+  'widgets/pages/projection-page.c',
+  'widgets/pages/tree-page.c',
+  'widgets/pages/weights-page.c',
+  'widgets/pane.c',
+  'widgets/parts.c',
+  'widgets/table-view.c',
+  'widgets/transport.c',
+  'widgets/window/document.c',
+  'widgets/window/layout.c',
+  'widgets/window/window.c',
+)
+
+widget_dependencies = [
+  dependency('gtk4', version: '>= 4.8'),
+  dependency('libadwaita-1', version: '>= 1.2'),
+  dependency('gtksourceview-5', version: '>= 5.6'),
+]
+
+widgets_dep = declare_dependency(
+  link_whole: static_library(
+    'widgets',
+    widget_sources,
+    gnome.compile_resources(
+      'widget-resources',
+      'widgets.gresource.xml',
+      c_name: 'bw_widgets',
+      source_dir: ['.', '../data'],
+    ),
+    dependencies: draw_dependencies + widget_dependencies,
+  ),
+  dependencies: [draw_dep] + widget_dependencies,
 )

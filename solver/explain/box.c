@@ -99,7 +99,7 @@ static void say_feasibility(GString *out, const BwAssessment *assessment) {
            name, values.text);
   if (n_open > 1)
     bw_say(out,
-           ngettext("%d more constraint is undecided.", "%d more constraints are undecided.",
+           ngettext("Also undecided: %d other constraint.", "Also undecided: %d other constraints.",
                     (gulong)n_open - 1),
            n_open - 1);
 }
@@ -135,7 +135,7 @@ static void say_split(GString *out, const BwRecord *record, int box) {
   const BwBox *found = bw_record_get_box(record, box);
   BwSplit split = bw_record_get_split(record, box);
   g_autofree char *names = bw_variables_dup_text(problem, split.variables, split.n);
-  bw_say(out, _("No test ruled it out, so step %d cut it along %s into boxes %d to %d."),
+  bw_say(out, _("No test ruled it out, so step %d cut it along %s into boxes %d–%d."),
          found->decided_at, names, found->first_child, found->first_child + found->n_children - 1);
 }
 

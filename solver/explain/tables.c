@@ -1,6 +1,7 @@
 #include "solver/explain/tables.h"
 
 #include "solver/iir/weights.h"
+#include "solver/search/order.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -169,16 +170,18 @@ BwTable *bw_pending_table_new(const BwRecord *record, int step, gboolean next_st
   const BwProblem *problem = bw_record_get_problem(record);
   const BwStep *state = bw_record_get_step(record, step);
   g_autoptr(GArray) boxes = bw_record_dup_pending(record, step, next_stage, MOST_ROWS);
-  BwTable *table =
-      bw_table_new(BW_CELLS(_("Box"), problem->minimize ? _("At least") : _("At most"), "INF"));
+  gboolean by_uncertainty =
+      bw_orders[bw_record_get_settings(record)->order]->staged && state->n_incumbents == 0;
+  BwTable *table = bw_table_new(BW_CELLS(_("Box"), by_uncertainty      ? "INF"
+                                                   : problem->minimize ? _("At least")
+                                                                       : _("At most")));
   for (guint i = 0; i < boxes->len; i++) {
     int id = g_array_index(boxes, int, i);
     const BwBox *box = bw_record_get_box(record, id);
-    bw_table_add(
-        table, FALSE, id,
-        BW_CELLS(bw_format_count(id).text,
-                 bw_format_end(box->objective, bw_problem_best_end(problem), BW_DIGITS).text,
-                 format_short(box->uncertainty).text));
+    BwNumberText key = by_uncertainty
+                           ? format_short(box->uncertainty)
+                           : bw_format_end(box->objective, bw_problem_best_end(problem), BW_DIGITS);
+    bw_table_add(table, FALSE, id, BW_CELLS(bw_format_count(id).text, key.text));
   }
   note_rest(table, next_stage ? state->n_next : state->n_current);
   return table;

@@ -45,6 +45,10 @@ static inline BwInterval bw_interval_neg(BwInterval a) {
   return (BwInterval){-a.hi, -a.lo};
 }
 
+static inline gboolean bw_intervals_equal(BwInterval a, BwInterval b) {
+  return a.lo == b.lo && a.hi == b.hi;
+}
+
 /* The end of greater magnitude, the upper on a tie. */
 static inline BwEnd bw_interval_larger_end(BwInterval a) {
   return fabs(a.lo) > fabs(a.hi) ? BW_END_LO : BW_END_HI;

@@ -15,7 +15,7 @@ static void evaluate_node(BwEnclosure *self, int i, const BwInterval *box) {
                   node->op->arity == 2 ? &self->values[i - 1] : NULL);
   else if (node->constant)
     bw_big_set_literal(&self->values[i], node->text);
-  else
+  else if (box)
     bw_big_set(&self->values[i], box[node->variable]);
 }
 

@@ -81,3 +81,10 @@ char *bw_expr_dup_text(const BwExpr *expr, int node, int max_chars) {
   }
   return g_string_free(out, FALSE);
 }
+
+gboolean bw_exprs_equal(const BwExpr *a, const BwExpr *b) {
+  gboolean equal = a->n_nodes == b->n_nodes;
+  for (int i = 0; i < a->n_nodes && equal; i++)
+    equal = a->nodes[i].op == b->nodes[i].op && g_strcmp0(a->nodes[i].text, b->nodes[i].text) == 0;
+  return equal;
+}

@@ -52,3 +52,6 @@ static inline gboolean bw_expr_is_constant_power(const BwExpr *expr, int node) {
 
 /* The subtree as text in the problem language, cut with "…" after `max_chars` characters. */
 char *bw_expr_dup_text(const BwExpr *expr, int node, int max_chars);
+
+/* Whether they have the same operators and leaves, in the same places. */
+gboolean bw_exprs_equal(const BwExpr *a, const BwExpr *b);

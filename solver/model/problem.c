@@ -25,6 +25,24 @@ void bw_problem_unref(BwProblem *problem) {
   g_atomic_rc_box_release_full(problem, clear_problem);
 }
 
+gboolean bw_problems_equal(const BwProblem *a, const BwProblem *b) {
+  gboolean equal = a->n_variables == b->n_variables && a->n_formulas == b->n_formulas &&
+                   a->minimize == b->minimize && a->has_objective == b->has_objective;
+  for (int i = 0; equal && i < a->n_variables; i++) {
+    const BwVariable *x = &a->variables[i];
+    const BwVariable *y = &b->variables[i];
+    equal = g_str_equal(x->name, y->name) && bw_intervals_equal(x->domain, y->domain) &&
+            bw_intervals_equal(x->inner, y->inner);
+  }
+  for (int i = 0; equal && i < a->n_formulas; i++) {
+    const BwFormula *f = &a->formulas[i];
+    const BwFormula *g = &b->formulas[i];
+    equal =
+        g_str_equal(f->name, g->name) && f->kind == g->kind && bw_exprs_equal(&f->expr, &g->expr);
+  }
+  return equal;
+}
+
 int bw_problem_find_variable(const BwProblem *problem, const char *name) {
   for (int i = 0; i < problem->n_variables; i++)
     if (g_str_equal(problem->variables[i].name, name))
@@ -37,6 +55,13 @@ int bw_problem_find_formula(const BwProblem *problem, const char *name) {
     if (g_str_equal(problem->formulas[i].name, name))
       return i;
   return -1;
+}
+
+int bw_problem_count_nodes(const BwProblem *problem) {
+  int nodes = 0;
+  for (int i = 0; i < problem->n_formulas; i++)
+    nodes += problem->formulas[i].expr.n_nodes;
+  return nodes;
 }
 
 BwInterval *bw_problem_dup_domain(const BwProblem *problem) {

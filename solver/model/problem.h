@@ -42,9 +42,15 @@ BwProblem *bw_problem_ref(BwProblem *problem);
 void bw_problem_unref(BwProblem *problem);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BwProblem, bw_problem_unref)
 
+/* Whether they have the same variables and formulas, however their texts are laid out. */
+gboolean bw_problems_equal(const BwProblem *a, const BwProblem *b);
+
 /* The index of that name, or -1. */
 int bw_problem_find_variable(const BwProblem *problem, const char *name);
 int bw_problem_find_formula(const BwProblem *problem, const char *name);
+
+/* In all formulas: what one evaluation of the problem costs. */
+int bw_problem_count_nodes(const BwProblem *problem);
 
 /* The root box: an interval for each variable. */
 BwInterval *bw_problem_dup_domain(const BwProblem *problem);

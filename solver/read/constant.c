@@ -61,7 +61,7 @@ static gboolean apply_exactly(const BwOp *op, mpq_t a, const mpq_t b) {
 }
 
 static gboolean evaluate_exactly(const BwExpr *expr, mpq_t result) {
-  mpq_t *stack = g_new(mpq_t, expr->n_nodes);
+  mpq_t *stack = g_new0(mpq_t, expr->n_nodes);
   int n = 0;
   gboolean exact = TRUE;
   for (int i = 0; i < expr->n_nodes && exact; i++) {
@@ -138,13 +138,6 @@ BwAnswer bw_constant_is_integer(const BwExpr *expr, double *value) {
   return answer;
 }
 
-static gboolean are_alike(const BwExpr *a, const BwExpr *b) {
-  gboolean alike = a->n_nodes == b->n_nodes;
-  for (int i = 0; i < a->n_nodes && alike; i++)
-    alike = a->nodes[i].op == b->nodes[i].op && g_strcmp0(a->nodes[i].text, b->nodes[i].text) == 0;
-  return alike;
-}
-
 static BwAnswer compare_enclosures(const BwExpr *a, const BwExpr *b) {
   g_autoptr(BwEnclosure) left = bw_enclosure_new(a, PRECISION);
   g_autoptr(BwEnclosure) right = bw_enclosure_new(b, PRECISION);
@@ -152,7 +145,7 @@ static BwAnswer compare_enclosures(const BwExpr *a, const BwExpr *b) {
   const BwBig *y = root_of(right, b);
   if (x->partial || y->partial)
     return BW_ANSWER_UNKNOWN;
-  if (mpfr_lessequal_p(BW_HI(x), BW_LO(y)) || are_alike(a, b))
+  if (mpfr_lessequal_p(BW_HI(x), BW_LO(y)) || bw_exprs_equal(a, b))
     return BW_ANSWER_YES;
   return mpfr_greater_p(BW_LO(x), BW_HI(y)) ? BW_ANSWER_NO : BW_ANSWER_UNKNOWN;
 }

@@ -101,8 +101,7 @@ static void test_explanations(void) {
        "“one” needs x - 1 = 0 to within 1e-8, but on this box the left side lies in [1, 3]."},
       {"variables x in [-3, 1]; maximize sqrt(x) - x", 2,
        "The objective, sqrt(x) - x, is undefined at every point"},
-      {"variables x in [0, 4]; maximize 3*x - x - x", 1,
-       "step 1 cut it along x into boxes 2 to 3."},
+      {"variables x in [0, 4]; maximize 3*x - x - x", 1, "step 1 cut it along x into boxes 2–3."},
       {"variables x in [0, 4]; maximize x - x/8", 2,
        "at most 2, but a feasible point is known with more: CLB = 3.5.\nThat value is reached at "
        "x\u00A0=\u00A04, which local search found in box 1 at step 0."},

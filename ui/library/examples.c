@@ -3,7 +3,7 @@
 #include <gio/gio.h>
 #include <glib/gi18n-lib.h>
 
-#define COMMENT_COLUMNS 32
+#define COMMENT_COLUMNS 27
 
 #define IDEAS N_("One idea at a time")
 #define PAPER N_("From the paper")
@@ -101,4 +101,12 @@ BwSettings bw_example_get_settings(const BwExample *example) {
   gboolean ok = bw_settings_parse(&settings, example->settings, NULL);
   g_assert(ok);
   return settings;
+}
+
+void bw_example_set_scene(const BwExample *example, BwScene *scene) {
+  const BwProblem *problem = bw_scene_get_problem(scene);
+  scene->formula =
+      example->formula ? bw_problem_find_formula(problem, example->formula) : BW_OBJECTIVE;
+  scene->axes[0] = example->axes[0];
+  scene->axes[1] = example->axes[1] > 0 ? example->axes[1] : problem->n_variables > 1;
 }

@@ -1,7 +1,7 @@
 /* The problems that are built into the programs. */
 #pragma once
 
-#include "solver/search/settings.h"
+#include "ui/draw/scene.h"
 
 /* `group`, `title` and `summary` are marked for translation, and not yet translated. */
 typedef struct {
@@ -23,3 +23,6 @@ const BwExample *bw_example_find(const char *name);
 char *bw_example_dup_text(const BwExample *example);
 
 BwSettings bw_example_get_settings(const BwExample *example);
+
+/* Turns a scene of the example to what is worth seeing first. */
+void bw_example_set_scene(const BwExample *example, BwScene *scene);

@@ -1,0 +1,211 @@
+"""A private desktop for the real window: Xvfb, a session bus, keys, clicks and AT-SPI."""
+import atexit
+import os
+import signal
+import subprocess
+import tempfile
+import time
+import unittest
+from pathlib import Path
+
+APP_ID = "org.boxwood.Boxwood"
+PATIENCE = int(os.environ.get("BOXWOOD_PATIENCE", 60))  # seconds; only a failure waits this long
+
+
+def wait_for(condition, what):
+    deadline = time.monotonic() + PATIENCE
+    while True:
+        result = condition()
+        if result:
+            return result
+        if time.monotonic() > deadline:
+            raise AssertionError(f"gave up waiting for {what() if callable(what) else what}")
+        time.sleep(0.05)
+
+
+def run(*command):
+    return subprocess.run([str(word) for word in command], check=True, capture_output=True, text=True).stdout
+
+
+def _start_server(command):
+    """Starts a server that prints its address, and ends it with this process."""
+    server = subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True,
+                              start_new_session=True)
+
+    def stop():
+        os.killpg(server.pid, signal.SIGTERM)
+        server.communicate()
+
+    atexit.register(stop)
+    return server.stdout.readline().strip()
+
+
+def start_desktop(size="1280x720"):
+    """Call it once, before the first window."""
+    home = tempfile.TemporaryDirectory(ignore_cleanup_errors=True)
+    atexit.register(home.cleanup)
+    for name in ("WAYLAND_DISPLAY", "AT_SPI_BUS_ADDRESS", "XDG_CONFIG_HOME", "XDG_DATA_HOME",
+                 "XDG_STATE_HOME", "XDG_CACHE_HOME", "G_DEBUG", "MALLOC_PERTURB_"):
+        os.environ.pop(name, None)
+    os.environ.update(HOME=home.name, XDG_RUNTIME_DIR=home.name, LC_ALL="C.UTF-8", GSK_RENDERER="cairo",
+                      GDK_DEBUG="gl-disable", GSETTINGS_BACKEND="memory", GIO_USE_VFS="local",
+                      GTK_USE_PORTAL="0", ADW_DISABLE_PORTAL="1")
+    settings = Path(home.name, ".config/gtk-4.0/settings.ini")
+    settings.parent.mkdir(parents=True)
+    settings.write_text("[Settings]\ngtk-font-name=Cantarell 11\ngtk-enable-animations=false\n"
+                        "gtk-cursor-blink=false\ngtk-hint-font-metrics=true\n")
+    os.environ["DISPLAY"] = ":" + _start_server(
+        ["Xvfb", "-displayfd", "1", "-screen", "0", size + "x24", "-dpi", "96", "-nolisten", "tcp", "-noreset"])
+    os.environ["DBUS_SESSION_BUS_ADDRESS"] = _start_server(
+        ["dbus-daemon", "--session", "--nofork", "--print-address"])
+
+
+class Window:
+    """A running boxwood, in which any warning of GTK is fatal."""
+
+    def __init__(self, *arguments, state=None, **environment):
+        import pyatspi  # It looks for the bus when it is imported.
+        self.atspi = pyatspi
+        self.folder = tempfile.TemporaryDirectory()
+        self.log = open(Path(self.folder.name, "log"), "w+")
+        # GTK and fontconfig keep their caches until the end, which would be reported as leaks.
+        environment = {**os.environ, "G_DEBUG": "fatal-warnings", "ASAN_OPTIONS": "detect_leaks=0",
+                       "XDG_STATE_HOME": str(state or self.folder.name), **environment}
+        self.process = subprocess.Popen([os.environ["BOXWOOD"], *map(str, arguments)], env=environment,
+                                        stderr=self.log, cwd=self.folder.name)
+        self.root = wait_for(self._find_application, "the window")
+        self.focus()
+
+    def _find_application(self):
+        self.assert_alive()
+        for application in self.atspi.Registry.getDesktop(0):
+            try:
+                if application.get_process_id() == self.process.pid and application.childCount:
+                    application.set_cache_mask(0)
+                    return application
+            except Exception:  # An earlier window may be just going.
+                continue
+        return None
+
+    def assert_alive(self):
+        if self.process.poll() is not None:
+            self.log.seek(0)
+            raise AssertionError(f"the window ended with {self.process.returncode}:\n{self.log.read()}")
+
+    def close(self, how=signal.SIGTERM):
+        self.log.seek(0)
+        log = self.log.read()
+        self.process.send_signal(how)
+        self.process.wait()
+        self.log.close()
+        self.folder.cleanup()
+        if self.process.returncode not in (0, -how):
+            raise AssertionError(f"the window ended with {self.process.returncode}:\n{log}")
+
+    def focus(self, title="– Boxwood"):
+        """Without a window manager, keys go nowhere until a window is given the focus."""
+        def search():
+            self.assert_alive()
+            command = ["xdotool", "search", "--onlyvisible", "--name", title.split("– ")[-1] + "$"]
+            return subprocess.run(command, capture_output=True, text=True).stdout.split()
+        self.x_window = wait_for(search, f"a window “{title}”")[-1]
+        run("xdotool", "windowfocus", "--sync", self.x_window)
+
+    def keys(self, *keys):
+        run("xdotool", "key", "--delay", "30", *keys)
+
+    def type(self, text):
+        run("xdotool", "type", "--delay", "8", "--", text)
+
+    def action(self, name, argument=None, scope="/window/1"):
+        run("gdbus", "call", "--session", "--dest", APP_ID, "--object-path",
+            "/" + APP_ID.replace(".", "/") + scope, "--method", "org.gtk.Actions.Activate", name,
+            "[]" if argument is None else f"[<'{argument}'>]", "{}")
+
+    def _walk(self, node):
+        try:
+            children = list(node)
+            name = node.name
+            # A button with a mnemonic is named twice over, as in "_Open Open".
+            half = len(name) // 2
+            name = name[half + 1:] if name[:half].replace("_", "") == name[half + 1:] != "" else name
+        except Exception:  # It has just been removed.
+            return
+        yield node, name
+        for child in children:
+            if child is not None:
+                yield from self._walk(child)
+
+    def names(self):
+        self.assert_alive()
+        return [name for _, name in self._walk(self.root) if name]
+
+    def see(self, part):
+        """Waits for a text that holds `part`, and returns the whole of it."""
+        return wait_for(lambda: next((name for name in self.names() if part in name), None),
+                        lambda: f"“{part}” among {self.names()}")
+
+    def find(self, name, *roles):
+        def search():
+            self.assert_alive()
+            for node, own in self._walk(self.root):
+                if own == name and (not any(roles) or node.getRoleName() in roles):
+                    return [node]
+        return wait_for(search, lambda: f"“{name}” among {self.names()}")[0]
+
+    def _extents(self, node):
+        return node.queryComponent().getExtents(self.atspi.WINDOW_COORDS)
+
+    def point_at(self, name, role=None, across=0.5, down=0.5):
+        box = self._extents(self.find(name, role))
+        run("xdotool", "mousemove", "--window", self.x_window, round(box.x + across * box.width),
+            round(box.y + down * box.height))
+
+    def click(self, name, role=None, across=0.5, down=0.5, times=1):
+        self.point_at(name, role, across, down)
+        run("xdotool", "click", "--repeat", times, "--delay", "60", "1")
+
+    def press(self, name):
+        """Activates a button or a menu item, in any window."""
+        self.find(name, "push button", "toggle button", "menu item").queryAction().doAction(0)
+
+    def text(self):
+        return self.find("Problem text").queryText().getText(0, -1)
+
+    def set_text(self, name, text):
+        self.find(name, "text").queryEditableText().setTextContents(text)
+
+    def replace_text(self, text):
+        self.click("Problem text")
+        self.keys("ctrl+a")
+        self.type(text)
+        self.keys("Escape")
+
+    def choose_file(self, title, path):
+        self.focus(title)
+        self.keys("ctrl+l", "ctrl+a")
+        self.type(str(path))
+        time.sleep(0.5)  # The chooser takes no Return while it is completing the name.
+        self.keys("Return")
+        self.focus()
+
+    def screenshot(self, path, *options):
+        time.sleep(0.5)
+        self.assert_alive()
+        run("import", "-window", "root", *options, path)
+
+
+class WindowTest(unittest.TestCase):
+    @classmethod
+    def setUpClass(cls):
+        start_desktop()
+
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.folder = Path(folder.name)
+
+    def open(self, *arguments, **options):
+        window = Window(*arguments, **options)
+        self.addCleanup(window.close)
+        return window

@@ -1,0 +1,138 @@
+"""The real window, driven by keys and clicks."""
+import unittest
+from pathlib import Path
+
+from desktop import WindowTest, run, wait_for
+
+CASES = Path(__file__).resolve().parent.parent / "cases"
+CORNER = "variables x in [0, 4]; y in [0, 4]; maximize x + y; constraints near: x^2 + y^2 <= 2;"
+
+
+class StepperTest(WindowTest):
+    def test_type_step_go_back_and_ask_why(self):
+        window = self.open()
+        window.see("Press Space")
+        window.replace_text(CORNER)
+        window.see("the objective lies in [0, 8]")
+        window.keys("space", "Right")
+        window.see("step 2 of")
+        window.keys("Left")
+        window.see("Box 1 is cut along x, y into 4 boxes: 3 infeasible, 1 pending.")
+        window.click("Projection", "image", across=0.5, down=0.25)
+        window.see("Box 4: infeasible")
+        self.assertIn("“near” needs x^2 + y^2 - 2 ≤ 0, but on this box the left side lies in [6, 30]",
+                      window.see("wholly above 0"))
+
+    def test_tree_keys_and_pending_list(self):
+        window = self.open()
+        window.keys("space", "Down")
+        window.see("Box 2: infeasible")
+        window.keys("shift+Right")
+        window.see("Box 3: pending")
+        window.keys("Up")
+        window.see("Box 1: split")
+        window.click("5", "label")
+        window.see("Box 5: pending")
+
+    def test_play_finish_and_scrub(self):
+        window = self.open("example:hills")
+        window.see("Hills")
+        window.keys("p")
+        window.see("Optimal: the optimum is proved to lie in")
+        window.keys("Home")
+        window.see("step 0 of 11")
+        window.click("Timeline", across=0.45)
+        window.see("step 5 of 11")
+        window.keys("End")
+        window.see("step 11 of 11")
+
+    def test_a_stalled_run_goes_on_and_can_be_stopped(self):
+        window = self.open(CASES / "paper/sample.cop")
+        window.see("sample.cop")
+        window.keys("End")
+        window.see("This is not a proof")
+        window.click("Go On", "push button")
+        window.see("step 9 of")
+        window.keys("End")
+        wait_for(lambda: int(window.see("ruled out").split()[1]) > 3000, "a long run")
+        window.keys("Escape", "Home")
+        window.see("step 0 of")
+
+    def test_the_labelling_example(self):
+        window = self.open("example:labelling")
+        window.see("[-339, 261]")
+        window.press("Weights")
+        window.see("300, 330, 420, 390")
+        window.see("The box itself has INF 600.")
+        window.keys("space")
+        window.click("Projection", "image", across=0.3, down=0.3)
+        window.keys("space", "space", "End")
+        window.see("Optimal")
+
+    def test_overlapping_boxes_are_listed(self):
+        window = self.open("example:vessel")
+        window.see("Pressure vessel")
+        window.keys("space")
+        window.click("Projection", "image", across=0.3, down=0.3)
+        window.see("2 boxes lie behind this spot")
+
+    def test_a_broken_edit_keeps_the_run(self):
+        window = self.open()
+        window.keys("space")
+        window.replace_text("variables speed; maximize sped;")
+        window.see("Line 1, column 27: “sped” is unknown. Did you mean “speed”?")
+        window.see("step 1 of 35")
+
+    def test_settings_restart_the_run(self):
+        window = self.open()
+        window.keys("space", "ctrl+comma")
+        window.focus("Method")
+        window.set_text("Most variables", "9")
+        window.see("Give a whole number from 1 to 6.")
+        window.set_text("Most variables", "1")
+        window.see("Box 1 is cut along x into 2 boxes")
+
+    def test_unsaved_text_is_asked_about_and_saved(self):
+        window = self.open()
+        path = self.folder / "corner.cop"
+        window.replace_text(CORNER)
+        window.action("example", "hills")
+        window.press("Cancel")
+        self.assertEqual(window.text(), CORNER)
+        window.action("example", "hills")
+        window.press("Save")
+        window.choose_file("Save the Problem", path)
+        window.see("Hills")
+        self.assertEqual(path.read_text(), CORNER)
+        window.keys("ctrl+o")
+        window.choose_file("Open", path)
+        window.see("corner.cop")
+        self.assertEqual(window.text(), CORNER)
+
+    def test_closing_asks_and_then_exits_cleanly(self):
+        window = self.open()
+        window.replace_text(CORNER)
+        window.keys("ctrl+q")
+        window.press("Discard")
+        self.assertEqual(window.process.wait(), 0)
+
+    def test_a_file_that_is_no_text(self):
+        (self.folder / "a<b>.cop").write_bytes(bytes(range(9)))
+        self.open(self.folder / "a<b>.cop").see("This is a binary file")
+
+    def test_every_example_pans_zooms_and_ends(self):
+        window = self.open()
+        for name in ("dependency", "ring", "apart", "camel", "domain", "truss", "alkyl", "robot"):
+            window.action("example", name)
+            window.see("step 0 of")
+            window.keys("End")
+            wait_for(lambda: len(set(window.see("ruled out").split()[1:4:2])) == 1, f"the end of {name}")
+            for view in ("Projection", "Box tree", "Expression"):
+                window.point_at(view, "image")
+                run("xdotool", "click", "--repeat", 3, "--delay", 10, 4, "mousedown", 1,
+                    "mousemove_relative", 30, 20, "mouseup", 1)
+        window.assert_alive()
+
+
+if __name__ == "__main__":
+    unittest.main()

@@ -1,0 +1,17 @@
+/* Ticks and titles for a plot whose y axis points up. */
+#pragma once
+
+#include "ui/draw/painter.h"
+
+/* What is left of `whole` inside the axes. */
+BwRect bw_axes_get_rest(BwRect whole, double scale);
+
+/* Along the left and the foot of `plot`, which lies in the camera's area. */
+void bw_axes_paint(BwPainter *painter, const BwCamera *camera, BwRect plot, const char *x_title,
+                   const char *y_title);
+
+/* Keeps a camera within what doubles can tell apart. */
+BwCamera bw_axes_limit(BwCamera camera);
+
+/* Shows the two intervals, stretched to fill the area. */
+BwCamera bw_axes_fit(BwRect area, BwInterval x, BwInterval y);

@@ -1,0 +1,70 @@
+#include "ui/draw/scene.h"
+
+void bw_scene_init(BwScene *scene, BwRecord *record, int step) {
+  *scene = (BwScene){
+      .record = bw_record_ref(record),
+      .step = step,
+      .selected = bw_record_get_step(record, step)->box,
+      .theme = {.scale = 1},
+      .axes = {0, bw_record_get_problem(record)->n_variables > 1},
+      .shown_nodes = BW_ALL,
+      .shown_labels = BW_ALL,
+      .only_culprit = BW_ANY_FORMULA,
+  };
+}
+
+static GArray *ref_array(GArray *array) {
+  return array ? g_array_ref(array) : NULL;
+}
+
+void bw_scene_copy(BwScene *to, const BwScene *from) {
+  *to = *from;
+  to->record = bw_record_ref(from->record);
+  to->collapsed = ref_array(from->collapsed);
+  to->toggled = ref_array(from->toggled);
+  to->probe = ref_array(from->probe);
+}
+
+void bw_scene_clear(BwScene *scene) {
+  g_clear_pointer(&scene->record, bw_record_unref);
+  g_clear_pointer(&scene->collapsed, g_array_unref);
+  g_clear_pointer(&scene->toggled, g_array_unref);
+  g_clear_pointer(&scene->probe, g_array_unref);
+}
+
+BwAssessment *bw_scene_assess(const BwScene *scene) {
+  BwAssessment *assessment =
+      bw_assessment_new(bw_scene_get_problem(scene), bw_record_get_settings(scene->record));
+  bw_assess(assessment, bw_record_get_bounds(scene->record, scene->selected));
+  return assessment;
+}
+
+gboolean bw_scene_shows(const BwScene *scene, const BwBox *box, BwFate fate) {
+  if (scene->hidden_fates >> fate & 1)
+    return FALSE;
+  return scene->only_culprit == BW_ANY_FORMULA || fate == BW_FATE_SPLIT ||
+         (fate == BW_FATE_INFEASIBLE && box->culprit == scene->only_culprit);
+}
+
+int bw_scene_get_next_box(const BwScene *scene) {
+  return scene->step < bw_record_get_last_step(scene->record)
+             ? bw_record_get_step(scene->record, scene->step + 1)->box
+             : BW_NO_BOX;
+}
+
+gboolean bw_set_holds(const GArray *set, int number) {
+  for (guint i = 0; set && i < set->len; i++)
+    if (g_array_index(set, int, i) == number)
+      return TRUE;
+  return FALSE;
+}
+
+void bw_set_toggle(GArray **set, int number) {
+  g_autoptr(GArray) old = *set;
+  *set = g_array_new(FALSE, FALSE, sizeof(int));
+  for (guint i = 0; old && i < old->len; i++)
+    if (g_array_index(old, int, i) != number)
+      g_array_append_val(*set, g_array_index(old, int, i));
+  if (!bw_set_holds(old, number))
+    g_array_append_val(*set, number);
+}

@@ -1,0 +1,61 @@
+/* What there is to draw: a run, a moment in it, and what the user is looking at. */
+#pragma once
+
+#include "solver/record/query.h"
+#include "solver/search/assessment.h"
+#include "ui/draw/theme.h"
+
+#define BW_ALL G_MAXINT
+#define BW_ANY_FORMULA (-1)
+
+/* What a projection does with the variables that are not its axes. */
+typedef enum {
+  BW_DEPTH_ALL,
+  BW_DEPTH_SLICE_AT_BOX,
+  BW_DEPTH_SLICE_AT_BEST
+} BwDepth;
+
+/* The arrays may be NULL, and are never changed: a change makes a new one, so that another
+ * thread can keep the old. */
+typedef struct {
+  BwRecord *record;
+  int step;
+  int selected; /* a box that exists at that step */
+  BwTheme theme;
+
+  int axes[2];
+  BwDepth depth;
+  GArray *collapsed; /* boxes whose subtrees are hidden */
+
+  int formula;
+  GArray *toggled;  /* its nodes whose folding the user has reversed */
+  int shown_nodes;  /* how many of them have their range yet, or BW_ALL */
+  int shown_labels; /* how many labels are given yet, or BW_ALL */
+
+  guint hidden_fates; /* a bit for each fate that is filtered out */
+  int only_culprit;   /* show only what this formula discarded, or BW_ANY_FORMULA */
+  GArray *probe;      /* of double: a point that was asked about */
+} BwScene;
+
+/* The usual view of a step. It holds a reference to the record. */
+void bw_scene_init(BwScene *scene, BwRecord *record, int step);
+void bw_scene_copy(BwScene *to, const BwScene *from);
+void bw_scene_clear(BwScene *scene);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BwScene, bw_scene_clear)
+
+static inline BwProblem *bw_scene_get_problem(const BwScene *scene) {
+  return bw_record_get_problem(scene->record);
+}
+
+/* Of the selected box. The caller frees it. */
+BwAssessment *bw_scene_assess(const BwScene *scene);
+
+/* Whether the filters let a box of that fate be seen. */
+gboolean bw_scene_shows(const BwScene *scene, const BwBox *box, BwFate fate);
+
+/* The box that the next step takes, or BW_NO_BOX if that is not known. */
+int bw_scene_get_next_box(const BwScene *scene);
+
+/* For the sets of numbers above. Toggling replaces the array. */
+gboolean bw_set_holds(const GArray *set, int number);
+void bw_set_toggle(GArray **set, int number);

@@ -1,0 +1,26 @@
+#include "ui/draw/theme.h"
+
+BwColour bw_theme_get_colour(const BwTheme *theme, BwInk ink) {
+  static const guint32 light_and_dark[BW_N_INKS][2] = {
+      [BW_INK_PAPER] = {0xFFFFFF, 0x1E1E1E},       [BW_INK_PANEL] = {0xF1F1F3, 0x323236},
+      [BW_INK_TEXT] = {0x1F1F24, 0xF2F2F2},        [BW_INK_DIM] = {0x5E5E66, 0xB0B0B8},
+      [BW_INK_RULE] = {0xA8A8B0, 0x6A6A72},        [BW_INK_ACCENT] = {0x7A3DB8, 0xCFA3FF},
+      [BW_INK_FEASIBLE] = {0x00875F, 0x2FCB9A},    [BW_INK_FIRST_PATH] = {0x7A3DB8, 0xCFA3FF},
+      [BW_INK_SECOND_PATH] = {0x00786E, 0x4FD6C4}, [BW_INK_PENDING] = {0xE0AE00, 0xF0D442},
+      [BW_INK_INFEASIBLE] = {0xD0500A, 0xF57D3D},  [BW_INK_SUBOPTIMAL] = {0x0072B2, 0x56B4E9},
+      [BW_INK_SMALL] = {0xB8568F, 0xE293BF},
+  };
+  guint32 rgb = light_and_dark[ink][theme->dark != FALSE];
+  return (BwColour){(rgb >> 16) / 255.0, (rgb >> 8 & 0xFF) / 255.0, (rgb & 0xFF) / 255.0, 1};
+}
+
+const BwFateStyle *bw_fate_get_style(BwFate fate) {
+  static const BwFateStyle styles[BW_N_FATES] = {
+      [BW_FATE_PENDING] = {BW_INK_PENDING, BW_GLYPH_DISC},
+      [BW_FATE_SPLIT] = {BW_INK_DIM, BW_GLYPH_RING},
+      [BW_FATE_INFEASIBLE] = {BW_INK_INFEASIBLE, BW_GLYPH_CROSS, BW_HATCH_RISING},
+      [BW_FATE_SUBOPTIMAL] = {BW_INK_SUBOPTIMAL, BW_GLYPH_TRIANGLE, BW_HATCH_FALLING},
+      [BW_FATE_SMALL] = {BW_INK_SMALL, BW_GLYPH_SQUARE, BW_HATCH_LEVEL | BW_HATCH_UPRIGHT},
+  };
+  return &styles[fate];
+}

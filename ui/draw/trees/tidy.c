@@ -1,0 +1,95 @@
+#include "ui/draw/trees/tidy.h"
+
+enum {
+  LEFT,
+  RIGHT
+};
+#define NONE 0 /* the root follows nothing */
+
+/* A node, and how far it is from another. */
+typedef struct {
+  int node;
+  float dx;
+} Link;
+
+typedef struct {
+  Link next[2]; /* one level down the subtree's left and right outline */
+  Link last[2]; /* where those outlines end */
+} Outline;
+
+static Link follow(const Outline *outlines, Link at, int side) {
+  Link next = outlines[at.node].next[side];
+  return (Link){next.node, at.dx + next.dx};
+}
+
+/* Puts `child` as near as it fits to the right of its elder siblings, whose outlines end at
+ * `last`, and joins their outlines. Places count from the first sibling. */
+static void place_child(BwTidyNode *nodes, Outline *outlines, int child, Link last[2]) {
+  Link elder = {child - 1, (float)nodes[child - 1].x};
+  Link own = {child, 0};
+  float x = 0;
+  for (; elder.node != NONE && own.node != NONE;
+       elder = follow(outlines, elder, RIGHT), own = follow(outlines, own, LEFT))
+    x = MAX(x, elder.dx - own.dx + (nodes[elder.node].width + nodes[own.node].width) / 2);
+  nodes[child].x = x;
+
+  Link ends[2] = {outlines[child].last[LEFT], outlines[child].last[RIGHT]};
+  ends[LEFT].dx += x;
+  ends[RIGHT].dx += x;
+  if (own.node != NONE) {
+    outlines[last[LEFT].node].next[LEFT] = (Link){own.node, own.dx + x - last[LEFT].dx};
+    last[LEFT] = ends[LEFT];
+  }
+  if (elder.node != NONE)
+    outlines[ends[RIGHT].node].next[RIGHT] = (Link){elder.node, elder.dx - ends[RIGHT].dx};
+  else
+    last[RIGHT] = ends[RIGHT];
+}
+
+/* Leaves between two larger siblings share the room that those leave. No outline passes them. */
+static void spread_leaves(BwTidyNode *nodes, int first, int last) {
+  for (int from = first, to = first + 1; to <= last; to++) {
+    if (to < last && nodes[to].n_children == 0)
+      continue;
+    double spare = nodes[to].x - nodes[to - 1].x - (nodes[to].width + nodes[to - 1].width) / 2;
+    for (int i = from + 1; i < to; i++)
+      nodes[i].x += spare * (i - from) / (to - from);
+    from = to;
+  }
+}
+
+static void arrange_children(BwTidyNode *nodes, Outline *outlines, int parent) {
+  BwTidyNode *node = &nodes[parent];
+  int first = node->first_child;
+  int last = first + node->n_children - 1;
+  Link ends[2] = {outlines[first].last[LEFT], outlines[first].last[RIGHT]};
+  for (int child = first + 1; child <= last; child++)
+    place_child(nodes, outlines, child, ends);
+  spread_leaves(nodes, first, last);
+
+  float middle = (float)nodes[last].x / 2;
+  outlines[parent] = (Outline){
+      {{first, -middle}, {last, middle}},
+      {{ends[LEFT].node, ends[LEFT].dx - middle}, {ends[RIGHT].node, ends[RIGHT].dx - middle}}};
+  for (BwTidyNode *child = nodes + first; child <= nodes + last; child++) {
+    child->x -= middle;
+    node->left = MIN(node->left, (float)child->x + child->left);
+    node->right = MAX(node->right, (float)child->x + child->right);
+    node->height = MAX(node->height, child->height + 1);
+  }
+}
+
+void bw_tidy_lay_out(BwTidyNode *nodes, int n_nodes) {
+  g_autofree Outline *outlines = g_new(Outline, n_nodes);
+  for (int i = n_nodes - 1; i >= 0; i--) {
+    BwTidyNode *node = &nodes[i];
+    *node = (BwTidyNode){node->first_child, node->n_children, node->width, 1, 0,
+                         -node->width / 2,  node->width / 2};
+    outlines[i] = (Outline){.last = {{i, 0}, {i, 0}}};
+    if (node->n_children > 0)
+      arrange_children(nodes, outlines, i);
+  }
+  for (int i = 0; i < n_nodes; i++)
+    for (int k = 0; k < nodes[i].n_children; k++)
+      nodes[nodes[i].first_child + k].x += nodes[i].x;
+}

@@ -1,0 +1,111 @@
+#include "ui/draw/view.h"
+
+#include "solver/explain/explain.h"
+
+#define MOST_BOXES_IN_HIT 40
+
+void bw_hit_clear(BwHit *hit) {
+  g_clear_pointer(&hit->boxes, g_array_unref);
+  g_clear_pointer(&hit->point, g_array_unref);
+  g_clear_pointer(&hit->tooltip, g_free);
+}
+
+void bw_hit_add_box(BwHit *hit, const BwScene *scene, int box) {
+  if (hit->n_boxes++ < MOST_BOXES_IN_HIT)
+    g_array_append_val(hit->boxes, box);
+  if (hit->tooltip)
+    return;
+  g_autofree char *title = bw_explain_box_title(scene->record, scene->step, box);
+  g_autofree char *bounds = bw_bounds_dup_text(bw_scene_get_problem(scene),
+                                               bw_record_get_bounds(scene->record, box), "\n");
+  g_autofree char *reason = bw_explain_discard(scene->record, scene->step, box);
+  hit->tooltip = g_strjoin("\n", title, bounds, reason, NULL);
+}
+
+BwPicture *bw_picture_new(const BwView *view, const BwScene *scene, const BwFrame *frame) {
+  BwPicture *picture = g_malloc0(view->picture_size);
+  picture->view = view;
+  picture->frame = *frame;
+  bw_scene_copy(&picture->scene, scene);
+  view->prepare(picture);
+  return picture;
+}
+
+void bw_picture_free(BwPicture *picture) {
+  picture->view->clear(picture);
+  bw_scene_clear(&picture->scene);
+  g_free(picture);
+}
+
+gboolean bw_picture_suits(const BwPicture *picture, const BwScene *scene, const BwFrame *frame) {
+  return picture->scene.record == scene->record && picture->view->suits(picture, scene, frame);
+}
+
+/* A scene that is safe to show with the picture. It borrows its references. */
+static BwScene reconcile(const BwPicture *picture, const BwScene *scene, const BwFrame *frame) {
+  if (bw_picture_suits(picture, scene, frame))
+    return *scene;
+  BwScene shown = picture->scene;
+  if (scene->record == shown.record)
+    shown.selected = bw_record_find_known(shown.record, shown.step, scene->selected);
+  return shown;
+}
+
+BwCamera bw_picture_aim(const BwPicture *picture, const BwScene *scene, const BwFrame *frame) {
+  BwScene shown = reconcile(picture, scene, frame);
+  return picture->view->aim(picture, &shown, frame);
+}
+
+void bw_picture_paint(const BwPicture *picture, const BwScene *scene, const BwFrame *frame,
+                      cairo_t *cr) {
+  BwScene shown = reconcile(picture, scene, frame);
+  BwCamera camera = picture->view->aim(picture, &shown, frame);
+  g_auto(BwPainter) painter = {cr, shown.theme, {0, 0, frame->width, frame->height}};
+  cairo_save(cr);
+  bw_path_rect(&painter, painter.bounds);
+  cairo_clip(cr);
+  bw_paint_ink(&painter, BW_INK_PAPER, 1);
+  cairo_paint(cr);
+  picture->view->paint(picture, &shown, &camera, &painter);
+  cairo_restore(cr);
+}
+
+BwHit bw_picture_pick(const BwPicture *picture, const BwScene *scene, const BwFrame *frame,
+                      double x, double y) {
+  BwScene shown = reconcile(picture, scene, frame);
+  BwCamera camera = picture->view->aim(picture, &shown, frame);
+  BwHit hit = {g_array_new(FALSE, FALSE, sizeof(int)), .node = BW_NO_NODE,
+               .formula = BW_ANY_FORMULA, .step = -1};
+  if (shown.record == scene->record && bw_rect_holds(camera.area, x, y))
+    picture->view->pick(picture, &shown, &camera, x, y, &hit);
+  return hit;
+}
+
+void bw_picture_reveal(const BwPicture *picture, const BwScene *scene, BwFrame *frame) {
+  if (frame->framing != BW_FRAMING_FREE || !picture->view->locate)
+    return;
+  BwScene shown = reconcile(picture, scene, frame);
+  BwCamera camera = picture->view->aim(picture, &shown, frame);
+  double x = camera.x;
+  double y = camera.y;
+  picture->view->locate(picture, &shown, &x, &y);
+  if (!bw_rect_holds(bw_rect_grow(camera.area, -10), bw_camera_x(&camera, x),
+                     bw_camera_y(&camera, y))) {
+    frame->camera.x = x;
+    frame->camera.y = y;
+  }
+}
+
+void bw_picture_zoom(const BwPicture *picture, const BwScene *scene, BwFrame *frame, double factor,
+                     double x, double y) {
+  BwCamera before = bw_picture_aim(picture, scene, frame);
+  frame->framing = BW_FRAMING_FREE;
+  frame->camera = before;
+  frame->camera.sx *= factor;
+  frame->camera.sy *= factor;
+  /* The view may limit the scales; the point under the pointer stays put all the same. */
+  BwCamera after = bw_picture_aim(picture, scene, frame);
+  after.x += bw_camera_world_x(&before, x) - bw_camera_world_x(&after, x);
+  after.y += bw_camera_world_y(&before, y) - bw_camera_world_y(&after, y);
+  frame->camera = after;
+}

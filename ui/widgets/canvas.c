@@ -1,0 +1,333 @@
+#include "ui/widgets/canvas.h"
+
+#include <glib/gi18n-lib.h>
+#include <mpfr.h>
+
+/* Beyond this many boxes or expression nodes, pictures are made off the main thread. */
+#define MOST_BOXES_AT_ONCE 5000
+#define MOST_NODES_AT_ONCE 2000
+#define ZOOM_STEP 1.3
+#define PAN_STEP 60
+
+struct _BwCanvas {
+  GtkWidget parent;
+  BwSession *session;
+  const BwView *view;
+  BwFrame frame;
+  BwPicture *picture;
+  GdkTexture *texture; /* of the picture; NULL once anything has changed */
+  gboolean preparing;
+  gboolean must_reveal;
+  int selected, next_box; /* when last drawn */
+
+  double pointer_x, pointer_y;
+  BwCamera grabbed; /* at the start of a drag */
+  gboolean dragged;
+  double pinch;
+};
+
+G_DEFINE_FINAL_TYPE(BwCanvas, bw_canvas, GTK_TYPE_WIDGET)
+
+static guint picked_signal;
+
+BwSession *bw_canvas_get_session(BwCanvas *self) {
+  return self->session;
+}
+const BwView *bw_canvas_get_view(BwCanvas *self) {
+  return self->view;
+}
+const BwFrame *bw_canvas_get_frame(BwCanvas *self) {
+  return &self->frame;
+}
+
+static const BwScene *scene_of(BwCanvas *self) {
+  return bw_session_get_scene(self->session);
+}
+
+static void invalidate(BwCanvas *self) {
+  g_clear_object(&self->texture);
+  gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+static void take_picture(BwCanvas *self, BwPicture *picture) {
+  const BwScene *old = self->picture ? &self->picture->scene : NULL;
+  const BwScene *new = &picture->scene;
+  gboolean other_axes = old && self->view == &bw_view_projection &&
+                        (old->axes[0] != new->axes[0] || old->axes[1] != new->axes[1]);
+  gboolean other_formula = old && self->view == &bw_view_expression && old->formula != new->formula;
+  if (old &&
+      (bw_scene_get_problem(old) != bw_scene_get_problem(new) || other_axes || other_formula) &&
+      self->frame.framing == BW_FRAMING_FREE) {
+    self->frame.framing = self->view->framing;
+    gtk_widget_queue_draw(GTK_WIDGET(self));
+  }
+  g_clear_pointer(&self->picture, bw_picture_free);
+  self->picture = picture;
+  g_clear_object(&self->texture);
+}
+
+static void free_order(gpointer order) {
+  bw_scene_clear(&((BwPicture *)order)->scene);
+  g_free(order);
+}
+
+static void prepare_in_thread(GTask *task, gpointer source, gpointer data,
+                              GCancellable *cancellable) {
+  const BwPicture *order = data;
+  BwPicture *picture = bw_picture_new(order->view, &order->scene, &order->frame);
+  mpfr_free_cache();
+  g_task_return_pointer(task, picture, (GDestroyNotify)bw_picture_free);
+}
+
+static void on_prepared(GObject *source, GAsyncResult *result, gpointer data) {
+  BwCanvas *self = BW_CANVAS(source);
+  self->preparing = FALSE;
+  if (!self->session)
+    return;
+  take_picture(self, g_task_propagate_pointer(G_TASK(result), NULL));
+  invalidate(self);
+}
+
+static gboolean is_heavy(const BwScene *scene) {
+  return bw_problem_count_nodes(bw_scene_get_problem(scene)) > MOST_NODES_AT_ONCE ||
+         bw_record_get_step(scene->record, scene->step)->n_boxes > MOST_BOXES_AT_ONCE;
+}
+
+static gboolean is_current(BwCanvas *self) {
+  return self->picture && bw_picture_suits(self->picture, scene_of(self), &self->frame);
+}
+
+static void update_picture(BwCanvas *self) {
+  const BwScene *scene = scene_of(self);
+  /* Twice, as a picture of something new resets the framing. */
+  for (int i = 0; i < 2 && !self->preparing && !is_heavy(scene) && !is_current(self); i++)
+    take_picture(self, bw_picture_new(self->view, scene, &self->frame));
+  if (self->preparing || is_current(self))
+    return;
+  BwPicture *order = g_new(BwPicture, 1);
+  *order = (BwPicture){self->view, .frame = self->frame};
+  bw_scene_copy(&order->scene, scene);
+  g_autoptr(GTask) task = g_task_new(self, NULL, on_prepared, NULL);
+  g_task_set_task_data(task, order, free_order);
+  g_task_run_in_thread(task, prepare_in_thread);
+  self->preparing = TRUE;
+}
+
+/* GTK's own Cairo context records and replays, which is many times slower than an image. */
+static GdkTexture *render(BwCanvas *self) {
+  int width = (int)(self->frame.width * self->frame.resolution);
+  int height = (int)(self->frame.height * self->frame.resolution);
+  int stride = cairo_format_stride_for_width(CAIRO_FORMAT_ARGB32, width);
+  gsize size = (gsize)stride * (gsize)height;
+  guint8 *pixels = g_malloc(size);
+  cairo_surface_t *surface =
+      cairo_image_surface_create_for_data(pixels, CAIRO_FORMAT_ARGB32, width, height, stride);
+  cairo_surface_set_device_scale(surface, self->frame.resolution, self->frame.resolution);
+  cairo_t *cr = cairo_create(surface);
+  bw_picture_paint(self->picture, scene_of(self), &self->frame, cr);
+  cairo_destroy(cr);
+  cairo_surface_destroy(surface);
+  g_autoptr(GBytes) bytes = g_bytes_new_take(pixels, size);
+  return gdk_memory_texture_new(width, height, GDK_MEMORY_DEFAULT, bytes, (gsize)stride);
+}
+
+static void bw_canvas_snapshot(GtkWidget *widget, GtkSnapshot *snapshot) {
+  BwCanvas *self = BW_CANVAS(widget);
+  BwFrame *frame = &self->frame;
+  if (frame->width != gtk_widget_get_width(widget) ||
+      frame->height != gtk_widget_get_height(widget) ||
+      frame->resolution != gtk_widget_get_scale_factor(widget))
+    g_clear_object(&self->texture);
+  frame->width = gtk_widget_get_width(widget);
+  frame->height = gtk_widget_get_height(widget);
+  frame->resolution = gtk_widget_get_scale_factor(widget);
+  if (frame->width < 1 || frame->height < 1)
+    return;
+  update_picture(self);
+  if (!self->picture)
+    return;
+  if (self->must_reveal && is_current(self)) {
+    bw_picture_reveal(self->picture, scene_of(self), frame);
+    self->must_reveal = FALSE;
+  }
+  if (!self->texture)
+    self->texture = render(self);
+  gtk_snapshot_append_texture(snapshot, self->texture,
+                              &GRAPHENE_RECT_INIT(0, 0, frame->width, frame->height));
+}
+
+static void on_changed(BwCanvas *self) {
+  const BwScene *scene = scene_of(self);
+  self->must_reveal |= scene->selected != self->selected || scene->shown_nodes != BW_ALL ||
+                       scene->shown_labels != BW_ALL;
+  self->selected = scene->selected;
+  self->next_box = bw_scene_get_next_box(scene);
+  invalidate(self);
+}
+
+static void on_progressed(BwCanvas *self) {
+  if (self->next_box != bw_scene_get_next_box(scene_of(self)))
+    on_changed(self);
+}
+
+void bw_canvas_set_framing(BwCanvas *self, BwFraming framing) {
+  self->frame.framing = framing;
+  invalidate(self);
+}
+
+static void zoom_at(BwCanvas *self, double factor, double x, double y) {
+  if (self->picture)
+    bw_picture_zoom(self->picture, scene_of(self), &self->frame, factor, x, y);
+  invalidate(self);
+}
+
+void bw_canvas_zoom(BwCanvas *self, double factor) {
+  BwRect area = self->picture ? bw_picture_aim(self->picture, scene_of(self), &self->frame).area
+                              : (BwRect){0};
+  zoom_at(self, factor, (area.x0 + area.x1) / 2, (area.y0 + area.y1) / 2);
+}
+
+static void grab(BwCanvas *self) {
+  self->dragged = FALSE;
+  if (self->picture)
+    self->grabbed = bw_picture_aim(self->picture, scene_of(self), &self->frame);
+}
+
+static void pan(BwCanvas *self, double dx, double dy) {
+  self->dragged |= hypot(dx, dy) > 4 && self->grabbed.sx > 0;
+  if (!self->dragged)
+    return;
+  self->frame.framing = BW_FRAMING_FREE;
+  self->frame.camera = self->grabbed;
+  self->frame.camera.x -= dx / self->grabbed.sx;
+  self->frame.camera.y -= dy / self->grabbed.sy;
+  invalidate(self);
+}
+
+static gboolean on_scroll(BwCanvas *self, double dx, double dy,
+                          GtkEventControllerScroll *controller) {
+  double notches =
+      gtk_event_controller_scroll_get_unit(controller) == GDK_SCROLL_UNIT_WHEEL ? dy : dy / 20;
+  zoom_at(self, pow(ZOOM_STEP, -notches), self->pointer_x, self->pointer_y);
+  return TRUE;
+}
+
+static void on_pinch_begin(BwCanvas *self) {
+  self->pinch = 1;
+}
+
+static void on_pinch(BwCanvas *self, double scale) {
+  zoom_at(self, scale / self->pinch, self->pointer_x, self->pointer_y);
+  self->pinch = scale;
+}
+
+static void on_motion(BwCanvas *self, double x, double y) {
+  self->pointer_x = x;
+  self->pointer_y = y;
+}
+
+static gboolean on_key(BwCanvas *self, guint key, guint code, GdkModifierType modifiers) {
+  int dx = (key == GDK_KEY_Left) - (key == GDK_KEY_Right);
+  int dy = (key == GDK_KEY_Up) - (key == GDK_KEY_Down);
+  if ((modifiers & GDK_CONTROL_MASK) && (dx || dy)) {
+    grab(self);
+    pan(self, dx * PAN_STEP, dy * PAN_STEP);
+  } else if (key == GDK_KEY_plus || key == GDK_KEY_equal || key == GDK_KEY_KP_Add) {
+    bw_canvas_zoom(self, ZOOM_STEP);
+  } else if (key == GDK_KEY_minus || key == GDK_KEY_KP_Subtract) {
+    bw_canvas_zoom(self, 1 / ZOOM_STEP);
+  } else if (key == GDK_KEY_0 || key == GDK_KEY_1) {
+    bw_canvas_set_framing(self, key == GDK_KEY_0 ? BW_FRAMING_FIT : BW_FRAMING_FOLLOW);
+  } else {
+    return FALSE;
+  }
+  return TRUE;
+}
+
+static void on_released(BwCanvas *self, int n_clicks, double x, double y) {
+  gtk_widget_grab_focus(GTK_WIDGET(self));
+  if (self->dragged || !self->picture)
+    return;
+  g_auto(BwHit) hit = bw_picture_pick(self->picture, scene_of(self), &self->frame, x, y);
+  g_signal_emit(self, picked_signal, 0, &hit, n_clicks, x, y);
+}
+
+static gboolean bw_canvas_query_tooltip(GtkWidget *widget, int x, int y, gboolean by_keyboard,
+                                        GtkTooltip *tooltip) {
+  BwCanvas *self = BW_CANVAS(widget);
+  /* GTK asks at every move of the pointer, and a huge run would make that felt. */
+  gboolean too_slow = self->view == &bw_view_projection &&
+                      bw_record_get_step(scene_of(self)->record, scene_of(self)->step)->n_boxes >
+                          20 * MOST_BOXES_AT_ONCE &&
+                      bw_scene_get_problem(scene_of(self))->n_variables > 2 &&
+                      scene_of(self)->depth == BW_DEPTH_ALL;
+  if (!self->picture || by_keyboard || too_slow)
+    return FALSE;
+  g_auto(BwHit) hit = bw_picture_pick(self->picture, scene_of(self), &self->frame, x, y);
+  gtk_tooltip_set_text(tooltip, hit.tooltip);
+  return hit.tooltip != NULL;
+}
+
+static void bw_canvas_dispose(GObject *object) {
+  BwCanvas *self = BW_CANVAS(object);
+  for (GtkWidget *child; (child = gtk_widget_get_first_child(GTK_WIDGET(self)));)
+    gtk_widget_unparent(child);
+  g_clear_object(&self->session);
+  g_clear_object(&self->texture);
+  g_clear_pointer(&self->picture, bw_picture_free);
+  G_OBJECT_CLASS(bw_canvas_parent_class)->dispose(object);
+}
+
+static void bw_canvas_class_init(BwCanvasClass *klass) {
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+  G_OBJECT_CLASS(klass)->dispose = bw_canvas_dispose;
+  widget_class->snapshot = bw_canvas_snapshot;
+  widget_class->query_tooltip = bw_canvas_query_tooltip;
+  gtk_widget_class_set_layout_manager_type(widget_class, GTK_TYPE_BIN_LAYOUT);
+  gtk_widget_class_set_css_name(widget_class, "canvas");
+  gtk_widget_class_set_accessible_role(widget_class, GTK_ACCESSIBLE_ROLE_IMG);
+  picked_signal =
+      g_signal_new("picked", BW_TYPE_CANVAS, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 4,
+                   G_TYPE_POINTER, G_TYPE_INT, G_TYPE_DOUBLE, G_TYPE_DOUBLE);
+}
+
+static gpointer listen(BwCanvas *self, gpointer controller, const char *signal,
+                       GCallback callback) {
+  gtk_widget_add_controller(GTK_WIDGET(self), controller);
+  g_signal_connect_swapped(controller, signal, callback, self);
+  return controller;
+}
+
+static void bw_canvas_init(BwCanvas *self) {
+  gtk_widget_set_has_tooltip(GTK_WIDGET(self), TRUE);
+  listen(self, gtk_gesture_click_new(), "released", G_CALLBACK(on_released));
+}
+
+static void make_movable(BwCanvas *self) {
+  g_object_set(self, "focusable", TRUE, "hexpand", TRUE, "vexpand", TRUE, "width-request", 160,
+               "height-request", 100, NULL);
+  g_signal_connect_swapped(listen(self, gtk_gesture_drag_new(), "drag-begin", G_CALLBACK(grab)),
+                           "drag-update", G_CALLBACK(pan), self);
+  g_signal_connect_swapped(
+      listen(self, gtk_gesture_zoom_new(), "begin", G_CALLBACK(on_pinch_begin)), "scale-changed",
+      G_CALLBACK(on_pinch), self);
+  listen(self, gtk_event_controller_scroll_new(GTK_EVENT_CONTROLLER_SCROLL_VERTICAL), "scroll",
+         G_CALLBACK(on_scroll));
+  listen(self, gtk_event_controller_motion_new(), "motion", G_CALLBACK(on_motion));
+  listen(self, gtk_event_controller_key_new(), "key-pressed", G_CALLBACK(on_key));
+}
+
+BwCanvas *bw_canvas_new(BwSession *session, const BwView *view, gboolean movable) {
+  BwCanvas *self = g_object_new(BW_TYPE_CANVAS, NULL);
+  self->session = g_object_ref(session);
+  self->view = view;
+  self->frame.framing = view->framing;
+  if (movable)
+    make_movable(self);
+  gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                 _(view->choice.title), -1);
+  g_signal_connect_object(session, "changed", G_CALLBACK(on_changed), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object(session, "progressed", G_CALLBACK(on_progressed), self,
+                          G_CONNECT_SWAPPED);
+  return self;
+}

@@ -1,0 +1,199 @@
+#include "ui/widgets/editor.h"
+
+#include "ui/widgets/parts.h"
+
+#include <gtksourceview/gtksource.h>
+#include <mpfr.h>
+
+#define PAUSE_MILLISECONDS 350 /* in typing, after which the text is read */
+
+struct _BwEditor {
+  GtkBox parent;
+  GtkTextView *view;
+  GtkWidget *report;
+  GtkListBox *messages;
+  GtkTextBuffer *buffer;
+  GtkTextTag *tags[2]; /* by severity */
+  guint pause;
+  guint revision; /* of the text */
+};
+
+G_DEFINE_FINAL_TYPE(BwEditor, bw_editor, GTK_TYPE_BOX)
+
+static guint read_signal;
+
+typedef struct {
+  char *text;
+  guint revision;
+  GPtrArray *diagnostics;
+  BwProblem *problem;
+} Reading;
+
+GtkTextBuffer *bw_editor_get_buffer(BwEditor *self) {
+  return self->buffer;
+}
+
+char *bw_editor_dup_text(BwEditor *self) {
+  char *text = NULL;
+  g_object_get(self->buffer, "text", &text, NULL);
+  return text;
+}
+
+static GtkTextIter find_place(BwEditor *self, int line, int column) {
+  GtkTextIter iter;
+  gtk_text_buffer_get_iter_at_line_offset(self->buffer, &iter, line - 1, column - 1);
+  return iter;
+}
+
+static void add_message(BwEditor *self, const BwDiagnostic *diagnostic) {
+  BwPlace place = diagnostic->place;
+  GtkTextIter start = find_place(self, place.line, place.column);
+  GtkTextIter end = find_place(self, place.line, place.column + place.length);
+  if (gtk_text_iter_equal(&start, &end))
+    gtk_text_iter_backward_char(&start);
+  gtk_text_buffer_apply_tag(self->buffer, self->tags[diagnostic->severity], &start, &end);
+
+  GtkLabel *label =
+      bw_paragraph_new(diagnostic->severity == BW_SEVERITY_ERROR ? "error" : "warning");
+  g_autofree char *text =
+      g_strdup_printf(_("Line %d, column %d: %s"), place.line, place.column, diagnostic->message);
+  gtk_label_set_text(label, text);
+  g_object_set_data_full(G_OBJECT(label), "place", g_memdup2(&place, sizeof place), g_free);
+  gtk_list_box_append(self->messages, GTK_WIDGET(label));
+}
+
+static void show_diagnostics(BwEditor *self, const GPtrArray *diagnostics) {
+  GtkTextIter start;
+  GtkTextIter end;
+  gtk_text_buffer_get_bounds(self->buffer, &start, &end);
+  for (int i = 0; i < 2; i++)
+    gtk_text_buffer_remove_tag(self->buffer, self->tags[i], &start, &end);
+  for (GtkListBoxRow *row; (row = gtk_list_box_get_row_at_index(self->messages, 0));)
+    gtk_list_box_remove(self->messages, GTK_WIDGET(row));
+  for (BwSeverity severity = BW_SEVERITY_ERROR; severity <= BW_SEVERITY_WARNING; severity++)
+    for (guint i = 0; i < diagnostics->len; i++)
+      if (((const BwDiagnostic *)diagnostics->pdata[i])->severity == severity)
+        add_message(self, diagnostics->pdata[i]);
+  if (bw_diagnostics_count(diagnostics, BW_SEVERITY_ERROR) > 0) {
+    GtkLabel *note = bw_paragraph_new("note");
+    gtk_label_set_text(note, _("The views show the last problem that could be read."));
+    gtk_list_box_append(self->messages, GTK_WIDGET(note));
+  }
+  gtk_widget_set_visible(self->report, diagnostics->len > 0);
+}
+
+static void on_message_activated(BwEditor *self, GtkListBoxRow *row) {
+  const BwPlace *place = g_object_get_data(G_OBJECT(gtk_list_box_row_get_child(row)), "place");
+  if (!place)
+    return;
+  GtkTextIter iter = find_place(self, place->line, place->column);
+  gtk_text_buffer_place_cursor(self->buffer, &iter);
+  gtk_text_view_scroll_to_iter(self->view, &iter, 0.1, FALSE, 0, 0);
+  gtk_widget_grab_focus(GTK_WIDGET(self->view));
+}
+
+static void free_reading(gpointer data) {
+  Reading *reading = data;
+  g_free(reading->text);
+  g_ptr_array_unref(reading->diagnostics);
+  g_clear_pointer(&reading->problem, bw_problem_unref);
+  g_free(reading);
+}
+
+static void read_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancellable) {
+  Reading *reading = data;
+  reading->problem = bw_read_problem(reading->text, reading->diagnostics);
+  mpfr_free_cache();
+  g_task_return_boolean(task, TRUE);
+}
+
+static void on_read(GObject *source, GAsyncResult *result, gpointer data) {
+  BwEditor *self = BW_EDITOR(source);
+  const Reading *reading = g_task_get_task_data(G_TASK(result));
+  if (reading->revision != self->revision)
+    return;
+  show_diagnostics(self, reading->diagnostics);
+  if (reading->problem)
+    g_signal_emit(self, read_signal, 0, reading->problem);
+}
+
+static void on_pause(gpointer data) {
+  BwEditor *self = data;
+  self->pause = 0;
+  Reading reading = {bw_editor_dup_text(self), self->revision, bw_diagnostics_new()};
+  g_autoptr(GTask) task = g_task_new(self, NULL, on_read, NULL);
+  g_task_set_task_data(task, g_memdup2(&reading, sizeof reading), free_reading);
+  g_task_run_in_thread(task, read_in_thread);
+}
+
+static void forget_readings(BwEditor *self) {
+  self->revision++;
+  g_clear_handle_id(&self->pause, g_source_remove);
+}
+
+static void on_text_changed(BwEditor *self) {
+  forget_readings(self);
+  self->pause = g_timeout_add_once(PAUSE_MILLISECONDS, on_pause, self);
+}
+
+BwProblem *bw_editor_load(BwEditor *self, const char *text) {
+  gtk_text_buffer_begin_irreversible_action(self->buffer);
+  gtk_text_buffer_set_text(self->buffer, text, -1);
+  gtk_text_buffer_end_irreversible_action(self->buffer);
+  gtk_text_buffer_set_modified(self->buffer, FALSE);
+  GtkTextIter start = find_place(self, 1, 1);
+  gtk_text_buffer_place_cursor(self->buffer, &start);
+  forget_readings(self);
+  g_autoptr(GPtrArray) diagnostics = bw_diagnostics_new();
+  BwProblem *problem = bw_read_problem(text, diagnostics);
+  show_diagnostics(self, diagnostics);
+  return problem;
+}
+
+static void follow_style(BwEditor *self) {
+  const char *name =
+      adw_style_manager_get_dark(adw_style_manager_get_default()) ? "Adwaita-dark" : "Adwaita";
+  gtk_source_buffer_set_style_scheme(GTK_SOURCE_BUFFER(self->buffer),
+                                     gtk_source_style_scheme_manager_get_scheme(
+                                         gtk_source_style_scheme_manager_get_default(), name));
+}
+
+static void bw_editor_unroot(GtkWidget *widget) {
+  forget_readings(BW_EDITOR(widget));
+  GTK_WIDGET_CLASS(bw_editor_parent_class)->unroot(widget);
+}
+
+static void bw_editor_class_init(BwEditorClass *klass) {
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+  widget_class->unroot = bw_editor_unroot;
+  gtk_source_init();
+  g_type_ensure(GTK_SOURCE_TYPE_VIEW);
+  gtk_source_language_manager_append_search_path(gtk_source_language_manager_get_default(),
+                                                 "resource:///org/boxwood/Boxwood/syntax/");
+  gtk_widget_class_set_template_from_resource(widget_class,
+                                              "/org/boxwood/Boxwood/widgets/editor.ui");
+  gtk_widget_class_bind_template_child(widget_class, BwEditor, view);
+  gtk_widget_class_bind_template_child(widget_class, BwEditor, report);
+  gtk_widget_class_bind_template_child(widget_class, BwEditor, messages);
+  read_signal = g_signal_new("read", BW_TYPE_EDITOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                             G_TYPE_NONE, 1, G_TYPE_POINTER);
+}
+
+static void bw_editor_init(BwEditor *self) {
+  gtk_widget_init_template(GTK_WIDGET(self));
+  self->buffer = gtk_text_view_get_buffer(self->view);
+  gtk_source_buffer_set_language(GTK_SOURCE_BUFFER(self->buffer),
+                                 gtk_source_language_manager_get_language(
+                                     gtk_source_language_manager_get_default(), "boxwood"));
+  const GdkRGBA colours[] = {{0.88f, 0.11f, 0.14f, 1}, {0.9f, 0.65f, 0.04f, 1}};
+  for (int i = 0; i < 2; i++)
+    self->tags[i] = gtk_text_buffer_create_tag(
+        self->buffer, NULL, "underline", PANGO_UNDERLINE_ERROR, "underline-rgba", &colours[i],
+        "background-rgba", &(GdkRGBA){colours[i].red, colours[i].green, colours[i].blue, 0.18f},
+        NULL);
+  follow_style(self);
+  g_signal_connect_object(adw_style_manager_get_default(), "notify::dark", G_CALLBACK(follow_style),
+                          self, G_CONNECT_SWAPPED);
+  g_signal_connect_swapped(self->buffer, "changed", G_CALLBACK(on_text_changed), self);
+  g_signal_connect_swapped(self->messages, "row-activated", G_CALLBACK(on_message_activated), self);
+}

@@ -1,0 +1,8 @@
+/* Every setting of the method. A change starts the session's run again at once. */
+#pragma once
+
+#include "ui/state/session.h"
+
+#include <gtk/gtk.h>
+
+void bw_method_dialog_present(GtkWindow *parent, BwSession *session);

@@ -1,0 +1,62 @@
+#include "solver/explain/words.h"
+#include "ui/widgets/pages/pages.h"
+
+typedef struct {
+  BwSession *session;
+  BwCanvas *canvas;
+  GtkDropDown *formula;
+  gboolean refreshing;
+} ExpressionPage;
+
+void bw_session_show_formula(BwSession *session, int formula) {
+  BwScene *scene = bw_session_get_scene(session);
+  if (scene->formula == formula)
+    return;
+  scene->formula = formula;
+  scene->shown_nodes = scene->shown_labels = BW_ALL;
+  g_clear_pointer(&scene->toggled, g_array_unref);
+  bw_session_notify(session);
+}
+
+static void refresh(gpointer state) {
+  ExpressionPage *self = state;
+  const BwScene *scene = bw_session_get_scene(self->session);
+  BwProblem *problem = bw_scene_get_problem(scene);
+  self->refreshing = TRUE;
+  if (g_object_get_data(G_OBJECT(self->canvas), "listed") != problem) {
+    g_object_set_data_full(G_OBJECT(self->canvas), "listed", bw_problem_ref(problem),
+                           (GDestroyNotify)bw_problem_unref);
+    g_autoptr(GPtrArray) names = g_ptr_array_new();
+    for (int i = 0; i < problem->n_formulas; i++)
+      g_ptr_array_add(names, (gpointer)bw_formula_get_title(problem, i));
+    bw_drop_down_set_items(self->formula, names);
+  }
+  gtk_drop_down_set_selected(self->formula, (guint)scene->formula);
+  self->refreshing = FALSE;
+}
+
+static void on_chosen(ExpressionPage *self) {
+  int chosen = (int)gtk_drop_down_get_selected(self->formula);
+  if (self->refreshing || chosen < 0)
+    return;
+  bw_session_show_formula(self->session, chosen);
+  gtk_widget_grab_focus(GTK_WIDGET(self->canvas));
+}
+
+static void on_picked(ExpressionPage *self, const BwHit *hit) {
+  if (hit->node == BW_NO_NODE)
+    return;
+  bw_set_toggle(&bw_session_get_scene(self->session)->toggled, hit->node);
+  bw_session_notify(self->session);
+}
+
+BwPage bw_expression_page_new(BwSession *session) {
+  ExpressionPage *self = g_new(ExpressionPage, 1);
+  *self = (ExpressionPage){session, bw_canvas_new(session, &bw_view_expression, TRUE),
+                           bw_drop_down_new(_("Objective or constraint"))};
+  g_signal_connect_swapped(self->formula, "notify::selected", G_CALLBACK(on_chosen), self);
+  g_signal_connect_swapped(self->canvas, "picked", G_CALLBACK(on_picked), self);
+  bw_widget_follow(GTK_WIDGET(self->canvas), session, refresh, self);
+  return (BwPage){"expression", _("Expression"), GTK_WIDGET(self->canvas),
+                  GTK_WIDGET(self->formula), self->canvas};
+}

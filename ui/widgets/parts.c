@@ -1,0 +1,82 @@
+#include "ui/widgets/parts.h"
+
+#define SEARCH_FROM 20 /* items */
+
+void bw_widget_set_title(GtkWidget *widget, const char *title) {
+  gtk_widget_set_tooltip_text(widget, title);
+  gtk_accessible_update_property(GTK_ACCESSIBLE(widget), GTK_ACCESSIBLE_PROPERTY_LABEL, title, -1);
+}
+
+GtkWidget *bw_button_new(const char *icon, const char *title, GCallback callback, gpointer data) {
+  GtkWidget *button = icon ? gtk_button_new_from_icon_name(icon) : gtk_button_new_with_label(title);
+  gtk_widget_set_focus_on_click(button, FALSE);
+  gtk_widget_set_valign(button, GTK_ALIGN_CENTER);
+  if (icon) {
+    gtk_widget_add_css_class(button, "flat");
+    bw_widget_set_title(button, title);
+  }
+  g_signal_connect_swapped(button, "clicked", callback, data);
+  return button;
+}
+
+GtkLabel *bw_paragraph_new(const char *css_class) {
+  GtkLabel *label = g_object_new(GTK_TYPE_LABEL, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR,
+                                 "xalign", 0.0, "yalign", 0.0, NULL);
+  if (css_class)
+    gtk_widget_add_css_class(GTK_WIDGET(label), css_class);
+  return label;
+}
+
+void bw_label_show(GtkLabel *label, const char *text) {
+  if (g_strcmp0(gtk_label_get_text(label), text) != 0)
+    gtk_label_set_text(label, text ? text : "");
+  gtk_widget_set_visible(GTK_WIDGET(label), text && *text);
+}
+
+GtkDropDown *bw_drop_down_new(const char *title) {
+  GtkWidget *drop_down =
+      gtk_drop_down_new(G_LIST_MODEL(gtk_string_list_new(NULL)),
+                        gtk_property_expression_new(GTK_TYPE_STRING_OBJECT, NULL, "string"));
+  gtk_widget_set_valign(drop_down, GTK_ALIGN_CENTER);
+  bw_widget_set_title(drop_down, title);
+  return GTK_DROP_DOWN(drop_down);
+}
+
+void bw_drop_down_set_items(GtkDropDown *drop_down, const GPtrArray *texts) {
+  g_autofree const char **items = g_new0(const char *, texts->len + 1);
+  for (guint i = 0; i < texts->len; i++)
+    items[i] = texts->pdata[i];
+  g_autoptr(GtkStringList) list = gtk_string_list_new(items);
+  gtk_drop_down_set_model(drop_down, G_LIST_MODEL(list));
+  gtk_drop_down_set_enable_search(drop_down, texts->len >= SEARCH_FROM);
+}
+
+GtkBox *bw_scrolling_column_new(GtkWidget **scroller) {
+  GtkWidget *column = gtk_box_new(GTK_ORIENTATION_VERTICAL, 8);
+  gtk_widget_add_css_class(column, "column");
+  *scroller = g_object_new(GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy", GTK_POLICY_NEVER,
+                           "vexpand", TRUE, "child", column, NULL);
+  return GTK_BOX(column);
+}
+
+typedef struct {
+  void (*refresh)(gpointer state);
+  gpointer state;
+} Follower;
+
+static void refresh_if_seen(GtkWidget *widget) {
+  const Follower *follower = g_object_get_data(G_OBJECT(widget), "follower");
+  if (gtk_widget_get_mapped(widget))
+    follower->refresh(follower->state);
+}
+
+void bw_widget_follow(GtkWidget *widget, BwSession *session, void (*refresh)(gpointer state),
+                      gpointer state) {
+  g_object_set_data_full(G_OBJECT(widget), "follower",
+                         g_memdup2(&(Follower){refresh, state}, sizeof(Follower)), g_free);
+  g_object_set_data_full(G_OBJECT(widget), "state", state, g_free);
+  g_object_set_data_full(G_OBJECT(widget), "session", g_object_ref(session), g_object_unref);
+  g_signal_connect_object(session, "changed", G_CALLBACK(refresh_if_seen), widget,
+                          G_CONNECT_SWAPPED);
+  g_signal_connect_after(widget, "map", G_CALLBACK(refresh_if_seen), NULL);
+}

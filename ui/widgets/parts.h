@@ -1,0 +1,32 @@
+/* Small widgets that several panes make in the same way. */
+#pragma once
+
+#include "ui/state/session.h"
+
+#include <adwaita.h>
+#include <glib/gi18n-lib.h>
+
+/* The tooltip, and the name that a screen reader says. */
+void bw_widget_set_title(GtkWidget *widget, const char *title);
+
+/* A click leaves the focus where it is, so that Space still steps. `icon` may be NULL for a button
+ * that shows its title. `callback` gets `data` first. */
+GtkWidget *bw_button_new(const char *icon, const char *title, GCallback callback, gpointer data);
+
+/* Wrapping, plain text. `css_class` may be NULL. */
+GtkLabel *bw_paragraph_new(const char *css_class);
+
+/* Sets the text, and hides the label if that is NULL or empty. */
+void bw_label_show(GtkLabel *label, const char *text);
+
+/* Empty, flat, and with a search box for long lists. */
+GtkDropDown *bw_drop_down_new(const char *title);
+void bw_drop_down_set_items(GtkDropDown *drop_down, const GPtrArray *texts);
+
+/* A column with margins, in a window that scrolls up and down, which `scroller` is set to. */
+GtkBox *bw_scrolling_column_new(GtkWidget **scroller);
+
+/* Calls refresh(state) when the scene changes or `widget` appears, but only while it can be seen.
+ * The widget owns `state`, and frees it with g_free(). */
+void bw_widget_follow(GtkWidget *widget, BwSession *session, void (*refresh)(gpointer state),
+                      gpointer state);

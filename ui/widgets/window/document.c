@@ -1,0 +1,217 @@
+/* Where the problem's text comes from and goes to. */
+#include "solver/read/source.h"
+#include "ui/widgets/dialogs.h"
+#include "ui/widgets/window/private.h"
+
+#include <string.h>
+
+#define BLANK_PROBLEM                                                                              \
+  "variables\n  x in [0, 1];\n  y in [0, 1];\nmaximize\n  x + y;\nconstraints\n  x*y <= "          \
+  "0.25;\nend\n"
+
+typedef struct {
+  BwThen then;
+  GObject *data;
+} Plan;
+
+static gboolean is_modified(BwWindow *self) {
+  return gtk_text_buffer_get_modified(bw_editor_get_buffer(self->editor));
+}
+
+void bw_window_show_title(BwWindow *self) {
+  g_autofree char *title = g_strconcat(is_modified(self) ? "• " : "", self->name, NULL);
+  g_autofree char *whole = g_strdup_printf(_("%s – Boxwood"), title);
+  adw_window_title_set_title(self->title, title);
+  gtk_window_set_title(GTK_WINDOW(self), whole);
+}
+
+static void name_document(BwWindow *self, GFile *file, const char *name) {
+  g_set_object(&self->file, file);
+  g_free(self->name);
+  self->name = name ? g_strdup(name) : g_filename_display_basename(g_file_peek_path(file));
+  bw_window_show_title(self);
+}
+
+/* `settings` is NULL if the document brings none. */
+static void show_text(BwWindow *self, const char *text, const BwSettings *settings,
+                      BwArrival arrival) {
+  BwSettings kept = self->has_own_settings ? bw_settings_preset(BW_METHOD_PAPER)
+                                           : *bw_session_get_settings(self->session);
+  g_autoptr(BwProblem) problem = bw_editor_load(self->editor, text);
+  self->has_own_settings = settings != NULL;
+  bw_session_start(self->session, problem ? problem : bw_session_get_problem(self->session),
+                   settings ? settings : &kept, 0, arrival);
+  bw_window_focus_view(self);
+}
+
+static void arrive_at_example(BwSession *session, gpointer example) {
+  bw_example_set_scene(example, bw_session_get_scene(session));
+}
+
+void bw_window_show_example(BwWindow *self, const BwExample *example) {
+  g_autofree char *text = bw_example_dup_text(example);
+  BwSettings settings = bw_example_get_settings(example);
+  show_text(self, text, &settings, (BwArrival){arrive_at_example, (gpointer)example});
+  name_document(self, NULL, _(example->title));
+}
+
+static void load_file(BwWindow *self, gpointer file) {
+  g_autoptr(GPtrArray) diagnostics = bw_diagnostics_new();
+  const char *path = g_file_peek_path(file);
+  g_autofree char *text = path ? bw_source_load(path, diagnostics) : NULL;
+  if (text) {
+    show_text(self, text, NULL, (BwArrival){0});
+    name_document(self, file, NULL);
+    return;
+  }
+  g_autofree char *name = g_file_get_parse_name(file);
+  g_autofree char *heading = g_strdup_printf(_("Cannot Open “%s”"), name);
+  bw_dialog_complain(GTK_WINDOW(self), heading,
+                     path ? ((const BwDiagnostic *)diagnostics->pdata[0])->message
+                          : _("Only files on this computer can be opened."));
+}
+
+static void free_plan(gpointer data) {
+  Plan *plan = data;
+  if (plan)
+    g_clear_object(&plan->data);
+  g_free(plan);
+}
+
+static void save_to(GtkWindow *window, GFile *file, gpointer data) {
+  BwWindow *self = BW_WINDOW(window);
+  const Plan *plan = data;
+  g_autofree char *text = bw_editor_dup_text(self->editor);
+  g_autoptr(GError) error = NULL;
+  if (!g_file_replace_contents(file, text, strlen(text), NULL, FALSE, G_FILE_CREATE_NONE, NULL,
+                               NULL, &error)) {
+    bw_dialog_complain(window, _("The Problem Was Not Saved"), error->message);
+    return;
+  }
+  gtk_text_buffer_set_modified(bw_editor_get_buffer(self->editor), FALSE);
+  name_document(self, file, NULL);
+  if (plan)
+    plan->then(self, plan->data);
+}
+
+/* Takes the plan, which may be NULL. */
+static void save(BwWindow *self, gboolean elsewhere, Plan *plan) {
+  if (self->file && !elsewhere) {
+    g_autoptr(GFile) file = g_object_ref(self->file);
+    save_to(GTK_WINDOW(self), file, plan);
+    free_plan(plan);
+    return;
+  }
+  g_autofree char *name = g_strconcat(self->name, self->file ? "" : ".cop", NULL);
+  bw_dialog_choose_file(GTK_WINDOW(self),
+                        (BwFileRequest){_("Save the Problem"), name, .chosen = save_to,
+                                        .data = plan, .destroy = free_plan});
+}
+
+static void on_answer(GtkWindow *dialog, const char *response, BwWindow *self) {
+  Plan *plan = g_object_steal_data(G_OBJECT(dialog), "plan");
+  if (plan && g_str_equal(response, "save")) {
+    save(self, FALSE, plan);
+    return;
+  }
+  if (plan && g_str_equal(response, "discard"))
+    plan->then(self, plan->data);
+  free_plan(plan);
+}
+
+void bw_window_when_saved(BwWindow *self, BwThen then, gpointer data) {
+  Plan *plan = g_memdup2(&(Plan){then, data}, sizeof(Plan));
+  if (!is_modified(self)) {
+    then(self, data);
+    free_plan(plan);
+    return;
+  }
+  AdwMessageDialog *dialog =
+      ADW_MESSAGE_DIALOG(adw_message_dialog_new(GTK_WINDOW(self), _("Save Your Changes?"), NULL));
+  adw_message_dialog_format_body(
+      dialog, _("The changes to “%s” will be lost unless you save them."), self->name);
+  adw_message_dialog_add_responses(dialog, "cancel", _("_Cancel"), "discard", _("_Discard"), "save",
+                                   _("_Save"), NULL);
+  adw_message_dialog_set_response_appearance(dialog, "discard", ADW_RESPONSE_DESTRUCTIVE);
+  adw_message_dialog_set_response_appearance(dialog, "save", ADW_RESPONSE_SUGGESTED);
+  adw_message_dialog_set_default_response(dialog, "save");
+  adw_message_dialog_set_close_response(dialog, "cancel");
+  g_object_set_data_full(G_OBJECT(dialog), "plan", plan, free_plan);
+  g_signal_connect_object(dialog, "response", G_CALLBACK(on_answer), self, 0);
+  gtk_window_present(GTK_WINDOW(dialog));
+}
+
+void bw_window_open(BwWindow *self, GFile *file) {
+  bw_window_when_saved(self, load_file, g_object_ref(file));
+}
+
+static void load_example(BwWindow *self, gpointer name) {
+  bw_window_show_example(self, bw_example_find(gtk_string_object_get_string(name)));
+}
+
+void bw_window_open_example(BwWindow *self, const char *name) {
+  if (bw_example_find(name))
+    bw_window_when_saved(self, load_example, gtk_string_object_new(name));
+  else
+    bw_dialog_complain(GTK_WINDOW(self), _("There Is No Such Example"), name);
+}
+
+static void load_blank(BwWindow *self, gpointer data) {
+  show_text(self, BLANK_PROBLEM, NULL, (BwArrival){0});
+  name_document(self, NULL, _("Untitled"));
+}
+
+static void on_file_chosen(GtkWindow *window, GFile *file, gpointer data) {
+  bw_window_open(BW_WINDOW(window), file);
+}
+
+static void on_action(GSimpleAction *action, GVariant *parameter, gpointer data) {
+  BwWindow *self = data;
+  const char *name = g_action_get_name(G_ACTION(action));
+  if (g_str_equal(name, "open"))
+    bw_dialog_choose_file(GTK_WINDOW(self),
+                          (BwFileRequest){_("Open"), NULL, _("Problems"),
+                                          (const char *const[]){"cop", "bch", "mbx", "txt", NULL},
+                                          on_file_chosen});
+  else if (g_str_equal(name, "example"))
+    bw_window_open_example(self, g_variant_get_string(parameter, NULL));
+  else if (g_str_equal(name, "new"))
+    bw_window_when_saved(self, load_blank, NULL);
+  else
+    save(self, g_str_equal(name, "save-as"), NULL);
+}
+
+static gboolean on_drop(BwWindow *self, const GValue *value) {
+  bw_window_open(self, g_value_get_object(value));
+  return TRUE;
+}
+
+static void close_for_good(BwWindow *self, gpointer data) {
+  gtk_text_buffer_set_modified(bw_editor_get_buffer(self->editor), FALSE);
+  gtk_window_close(GTK_WINDOW(self));
+}
+
+static gboolean on_close_request(BwWindow *self) {
+  gboolean must_ask = is_modified(self);
+  if (must_ask)
+    bw_window_when_saved(self, close_for_good, NULL);
+  return must_ask;
+}
+
+void bw_window_add_document_actions(BwWindow *self) {
+  static const GActionEntry actions[] = {{"new", on_action},
+                                         {"open", on_action},
+                                         {"example", on_action, "s"},
+                                         {"save", on_action},
+                                         {"save-as", on_action}};
+  g_action_map_add_action_entries(G_ACTION_MAP(self), actions, G_N_ELEMENTS(actions), self);
+  /* Before the editor, which would paste the file's name. */
+  GtkEventController *drop =
+      GTK_EVENT_CONTROLLER(gtk_drop_target_new(G_TYPE_FILE, GDK_ACTION_COPY));
+  gtk_event_controller_set_propagation_phase(drop, GTK_PHASE_CAPTURE);
+  g_signal_connect_swapped(drop, "drop", G_CALLBACK(on_drop), self);
+  gtk_widget_add_controller(GTK_WIDGET(self), drop);
+  g_signal_connect(self, "close-request", G_CALLBACK(on_close_request), NULL);
+  g_signal_connect_object(bw_editor_get_buffer(self->editor), "modified-changed",
+                          G_CALLBACK(bw_window_show_title), self, G_CONNECT_SWAPPED);
+}

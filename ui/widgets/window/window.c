@@ -1,0 +1,108 @@
+#include "ui/widgets/method-dialog.h"
+#include "ui/widgets/window/private.h"
+
+G_DEFINE_FINAL_TYPE(BwWindow, bw_window, ADW_TYPE_APPLICATION_WINDOW)
+
+void bw_window_toast(BwWindow *self, const char *text) {
+  g_autofree char *markup = g_markup_escape_text(text, -1);
+  AdwToast *toast = adw_toast_new(markup);
+  adw_toast_set_timeout(toast, 3);
+  adw_toast_overlay_add_toast(self->toasts, toast);
+}
+
+static void follow_style(BwWindow *self) {
+  gboolean dark = adw_style_manager_get_dark(adw_style_manager_get_default());
+  (dark ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(GTK_WIDGET(self), "dark");
+  bw_session_get_scene(self->session)->theme.dark = dark;
+  bw_session_notify(self->session);
+}
+
+static void on_problem_read(BwWindow *self, BwProblem *problem) {
+  /* A change to a comment or to spacing is no reason to lose one's place. */
+  if (!bw_problems_equal(problem, bw_session_get_problem(self->session)))
+    bw_session_start(self->session, problem, bw_session_get_settings(self->session), 0,
+                     (BwArrival){0});
+}
+
+static void on_method(GSimpleAction *action, GVariant *parameter, gpointer data) {
+  bw_method_dialog_present(data, BW_WINDOW(data)->session);
+}
+
+static gboolean on_escape(GtkWidget *widget, GVariant *arguments, gpointer data) {
+  BwWindow *self = BW_WINDOW(widget);
+  if (!GTK_IS_TEXT_VIEW(gtk_window_get_focus(GTK_WINDOW(self))))
+    bw_window_show_panes(self, BW_ALL_PANES);
+  bw_window_focus_view(self);
+  return TRUE;
+}
+
+static GMenuModel *make_examples_menu(void) {
+  GMenu *menu = g_menu_new();
+  GMenu *section = NULL;
+  for (const BwExample *example = bw_examples; example->name; example++) {
+    if (!section || !g_str_equal(example[-1].group, example->group)) {
+      section = g_menu_new();
+      g_menu_append_section(menu, _(example->group), G_MENU_MODEL(section));
+      g_object_unref(section);
+    }
+    g_autofree char *action = g_strconcat("win.example::", example->name, NULL);
+    g_menu_append(section, _(example->title), action);
+  }
+  return G_MENU_MODEL(menu);
+}
+
+static void bw_window_dispose(GObject *object) {
+  BwWindow *self = BW_WINDOW(object);
+  g_signal_handlers_disconnect_by_data(adw_style_manager_get_default(), self);
+  G_OBJECT_CLASS(bw_window_parent_class)->dispose(object);
+  g_clear_object(&self->session);
+  g_clear_object(&self->file);
+  g_clear_pointer(&self->name, g_free);
+}
+
+static void bw_window_class_init(BwWindowClass *klass) {
+  static const char *const pane_ids[BW_N_PANES] = {"problem_pane",    "lists_pane",
+                                                   "projection_pane", "inspector_pane",
+                                                   "tree_pane",       "expression_pane"};
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+  G_OBJECT_CLASS(klass)->dispose = bw_window_dispose;
+  g_type_ensure(BW_TYPE_PANE);
+  g_type_ensure(BW_TYPE_TRANSPORT);
+  gtk_widget_class_set_template_from_resource(widget_class,
+                                              "/org/boxwood/Boxwood/widgets/window/window.ui");
+  gtk_widget_class_bind_template_child(widget_class, BwWindow, title);
+  gtk_widget_class_bind_template_child(widget_class, BwWindow, toasts);
+  gtk_widget_class_bind_template_child(widget_class, BwWindow, examples);
+  gtk_widget_class_bind_template_child(widget_class, BwWindow, transport);
+  for (gsize i = 0; i < BW_N_PANES; i++)
+    gtk_widget_class_bind_template_child_full(
+        widget_class, pane_ids[i], FALSE,
+        (gssize)(offsetof(BwWindow, panes) + i * sizeof(BwPane *)));
+  gtk_widget_class_add_binding(widget_class, GDK_KEY_Escape, 0, on_escape, NULL);
+}
+
+static void bw_window_init(BwWindow *self) {
+  static const GActionEntry actions[] = {{"method", on_method}};
+  gtk_widget_init_template(GTK_WIDGET(self));
+  g_action_map_add_action_entries(G_ACTION_MAP(self), actions, G_N_ELEMENTS(actions), self);
+  g_autoptr(GMenuModel) examples = make_examples_menu();
+  gtk_menu_button_set_menu_model(self->examples, examples);
+
+  self->editor = g_object_new(BW_TYPE_EDITOR, NULL);
+  g_autofree char *text = bw_example_dup_text(bw_examples);
+  g_autoptr(BwProblem) problem = bw_editor_load(self->editor, text);
+  BwSettings settings = bw_example_get_settings(bw_examples);
+  self->session = bw_session_new(problem, &settings);
+  bw_window_fill_panes(self);
+  bw_window_add_document_actions(self);
+  bw_transport_attach(self->transport, self->session, GTK_WINDOW(self));
+  g_signal_connect_swapped(self->editor, "read", G_CALLBACK(on_problem_read), self);
+  g_signal_connect_swapped(adw_style_manager_get_default(), "notify::dark",
+                           G_CALLBACK(follow_style), self);
+  follow_style(self);
+  bw_window_show_example(self, bw_examples);
+}
+
+BwWindow *bw_window_new(GtkApplication *application) {
+  return g_object_new(BW_TYPE_WINDOW, "application", application, NULL);
+}
