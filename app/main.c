@@ -20,10 +20,12 @@ static void on_dark(GSimpleAction *action, GVariant *state, gpointer application
 
 static void on_startup(GtkApplication *application) {
   static const char *const accelerators[][2] = {
-      {"app.quit", "<Control>q"},       {"window.close", "<Control>w"},
-      {"win.new", "<Control>n"},        {"win.open", "<Control>o"},
-      {"win.save", "<Control>s"},       {"win.save-as", "<Control><Shift>s"},
-      {"win.method", "<Control>comma"},
+      {"app.quit", "<Control>q"},        {"window.close", "<Control>w"},
+      {"win.new", "<Control>n"},         {"win.open", "<Control>o"},
+      {"win.save", "<Control>s"},        {"win.save-as", "<Control><Shift>s"},
+      {"win.method", "<Control>comma"},  {"win.save-run", "<Control>r"},
+      {"win.compare", "<Control>d"},     {"win.present", "F5"},
+      {"win.lesson-next", "<Alt>Right"}, {"win.lesson-back", "<Alt>Left"},
   };
   const GActionEntry actions[] = {
       {"quit", on_quit},
@@ -36,8 +38,16 @@ static void on_startup(GtkApplication *application) {
                                           (const char *[]){accelerators[i][1], NULL});
 }
 
+static gboolean recover_windows(GtkApplication *application) {
+  gboolean any = FALSE;
+  for (BwWindow *window; (window = bw_window_recover(application)); any = TRUE)
+    gtk_window_present(GTK_WINDOW(window));
+  return any;
+}
+
 static void on_activate(GtkApplication *application) {
-  gtk_window_present(GTK_WINDOW(bw_window_new(application)));
+  if (!recover_windows(application))
+    gtk_window_present(GTK_WINDOW(bw_window_new(application)));
 }
 
 static void on_open(GtkApplication *application, GFile **files, int n_files) {
@@ -51,6 +61,7 @@ static void on_open(GtkApplication *application, GFile **files, int n_files) {
     else
       bw_window_open(window, files[i]);
   }
+  recover_windows(application);
 }
 
 static int on_options(GApplication *application, GVariantDict *options) {

@@ -3,8 +3,10 @@ cli_sources = files(
   'cli/explain.c',
   'cli/json.c',
   'cli/label.c',
+  'cli/lesson.c',
   'cli/main.c',
   'cli/progress.c',
+  'cli/render.c',
   'cli/solve.c',
 )
 

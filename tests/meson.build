@@ -25,7 +25,7 @@ support_dep = declare_dependency(
   dependencies: solver_dep,
 )
 
-foreach name : ['cases', 'iir', 'interval', 'itf1788', 'properties', 'reader', 'search']
+foreach name : ['cases', 'iir', 'interval', 'itf1788', 'properties', 'reader', 'saved', 'search']
   test(
     name,
     executable('test-' + name, 'solver/test-@0@.c'.format(name), dependencies: support_dep),
@@ -49,7 +49,7 @@ test(
   timeout: 600,
 )
 
-foreach name : ['window']
+foreach name : ['window', 'teaching', 'files']
   test(
     name,
     python,
@@ -61,14 +61,16 @@ foreach name : ['window']
   )
 endforeach
 
-test(
-  'draw',
-  executable('test-draw', 'ui/test-draw.c', dependencies: [support_dep, draw_dep]),
-  suite: 'ui',
-  protocol: 'tap',
-  env: test_env,
-  timeout: 600,
-)
+foreach name : ['draw', 'teach']
+  test(
+    name,
+    executable('test-' + name, 'ui/test-@0@.c'.format(name), dependencies: [support_dep, draw_dep]),
+    suite: 'ui',
+    protocol: 'tap',
+    env: test_env,
+    timeout: 600,
+  )
+endforeach
 
 benchmark('paper', python, args: files('bench/paper.py'), env: test_env, timeout: 600)
 

@@ -1,6 +1,7 @@
 # What needs no display: both programs use it.
 draw_sources = files(
   'draw/axes.c',
+  'draw/chart.c',
   'draw/legend.c',
   'draw/painter.c',
   'draw/projection/boxes.c',
@@ -18,7 +19,16 @@ draw_sources = files(
   'draw/trees/folding.c',
   'draw/trees/tidy.c',
   'draw/view.c',
+  'export/boxes.c',
+  'export/export.c',
+  'export/figure.c',
   'library/examples.c',
+  'library/lessons.c',
+  'teach/claims.c',
+  'teach/goals.c',
+  'teach/lesson.c',
+  'teach/phases.c',
+  'teach/question.c',
 )
 
 draw_dependencies = [solver_dep, dependency('gio-2.0'), dependency('pangocairo')]
@@ -35,24 +45,41 @@ draw_dep = declare_dependency(
 )
 
 widget_sources = files(
+  'state/drafts.c',
+  'state/pilot.c',
   'state/runner.c',
   'state/session.c',
   'widgets/canvas.c',
+  'widgets/compare-window.c',
   'widgets/dialogs.c',
   'widgets/editor.c',
   'widgets/method-dialog.c',
+  'widgets/pages/algorithm-page.c',
+  'widgets/pages/chart-page.c',
+  'widgets/pages/discards-page.c',
   'widgets/pages/expression-page.c',
   'widgets/pages/inspector-page.c',
+  'widgets/pages/own-cut.c',
   'widgets/pages/pending-page.c',
+  'widgets/pages/practice-page.c',
   'widgets/pages/projection-page.c',
+  'widgets/pages/quiz.c',
   'widgets/pages/tree-page.c',
   'widgets/pages/weights-page.c',
+  'widgets/pages/why-page.c',
   'widgets/pane.c',
   'widgets/parts.c',
+  'widgets/run-actions.c',
   'widgets/table-view.c',
   'widgets/transport.c',
+  'widgets/window/background.c',
   'widgets/window/document.c',
+  'widgets/window/exports.c',
   'widgets/window/layout.c',
+  'widgets/window/lessons.c',
+  'widgets/window/presentation.c',
+  'widgets/window/recovery.c',
+  'widgets/window/runs.c',
   'widgets/window/window.c',
 )
 

@@ -1,6 +1,7 @@
 #include "app/cli/command.h"
 
 #include "solver/read/reader.h"
+#include "solver/record/file.h"
 #include "ui/library/examples.h"
 
 #include <string.h>
@@ -17,7 +18,7 @@ BwExit bw_fail_usage(const char *format, ...) {
 }
 
 BwExit bw_fail_writing(const char *path, const char *reason) {
-  g_autofree char *message = g_strdup_printf(_("The file cannot be written: %s."), reason);
+  g_autofree char *message = g_strdup_printf(_("The file cannot be written: %s"), reason);
   g_printerr("%s:1:1: %s\n", path, message);
   return BW_EXIT_BAD_FILE;
 }
@@ -82,14 +83,36 @@ static BwProblem *read_problem(const char *path, const BwExample *example) {
   return problem;
 }
 
+static BwExit run_on_saved_run(const BwCommand *command, BwInvocation *invocation,
+                               const GPtrArray *values) {
+  for (guint i = 0; i < values->len; i++)
+    if (values->pdata[i])
+      return bw_fail_usage(_("A saved run has its own settings, so --%s cannot be given."),
+                           bw_settings_table[i].key);
+  g_autoptr(GError) error = NULL;
+  g_autoptr(BwRecord) record = bw_run_load(invocation->path, NULL, &error);
+  if (!record) {
+    g_printerr("%s:1:1: %s\n", invocation->path, error->message);
+    return BW_EXIT_BAD_FILE;
+  }
+  invocation->saved = record;
+  invocation->problem = bw_record_get_problem(record);
+  invocation->settings = *bw_record_get_settings(record);
+  return command->run(invocation);
+}
+
 static BwExit run_on_file(const BwCommand *command, char **operands, const GPtrArray *values) {
   const char *path = operands[0];
   const BwExample *example = g_str_has_prefix(path, EXAMPLE_PREFIX)
                                  ? bw_example_find(path + strlen(EXAMPLE_PREFIX))
                                  : NULL;
-  BwInvocation invocation = {operands + 1, NULL,
+  BwInvocation invocation = {path, operands + 1, NULL,
                              example ? bw_example_get_settings(example)
                                      : bw_settings_preset(BW_METHOD_PAPER)};
+  if (command->reads_own_file)
+    return command->run(&invocation);
+  if (bw_run_file_sniff(path))
+    return run_on_saved_run(command, &invocation, values);
   g_autoptr(GError) error = NULL;
   if (!apply_settings(&invocation.settings, values, &error))
     return bw_fail_usage("%s", error->message);
@@ -105,7 +128,8 @@ BwExit bw_command_invoke(const BwCommand *command, char **arguments) {
   g_autoptr(GOptionContext) context = g_option_context_new(usage);
   g_option_context_set_summary(context, _(command->summary));
   g_option_context_add_main_entries(context, command->options, GETTEXT_PACKAGE);
-  add_setting_options(context, values, strings);
+  if (!command->reads_own_file)
+    add_setting_options(context, values, strings);
 
   g_auto(GStrv) rest = g_strdupv(arguments);
   g_autoptr(GError) error = NULL;

@@ -14,9 +14,11 @@ typedef enum {
 
 /* A command line that has been read. */
 typedef struct {
+  const char *path;
   char **operands; /* those after FILE */
   BwProblem *problem;
   BwSettings settings;
+  BwRecord *saved; /* if FILE is a saved run */
 } BwInvocation;
 
 typedef struct {
@@ -26,9 +28,11 @@ typedef struct {
   const char *summary;
   const GOptionEntry *options;
   BwExit (*run)(BwInvocation *invocation);
+  gboolean reads_own_file; /* FILE is no problem, and there are no settings */
 } BwCommand;
 
-extern const BwCommand bw_command_solve, bw_command_label, bw_command_explain;
+extern const BwCommand bw_command_solve, bw_command_label, bw_command_explain, bw_command_render,
+    bw_command_lesson;
 
 /* Reads the options and the problem, and runs the command. `arguments` starts with its name. */
 BwExit bw_command_invoke(const BwCommand *command, char **arguments);
@@ -40,6 +44,6 @@ BwExit bw_fail_writing(const char *path, const char *reason);
 void bw_print_table(const char *heading, BwTable *table); /* frees the table */
 
 /* Runs the search until it ends, or until `done` says so after a step. It shows progress on a
- * terminal, and Ctrl-C ends the run. */
+ * terminal, and Ctrl-C ends the run. A saved run is continued only if it had not ended. */
 typedef gboolean (*BwDoneFunc)(const BwRecord *record, int step, int goal);
 BwRecord *bw_invocation_search(const BwInvocation *invocation, BwDoneFunc done, int goal);

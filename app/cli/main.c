@@ -7,8 +7,9 @@
 #include <errno.h>
 #include <stdio.h>
 
-static const BwCommand *const COMMANDS[] = {&bw_command_solve, &bw_command_label,
-                                            &bw_command_explain, NULL};
+static const BwCommand *const COMMANDS[] = {&bw_command_solve,   &bw_command_label,
+                                            &bw_command_explain, &bw_command_render,
+                                            &bw_command_lesson,  NULL};
 
 /* GLib would turn every symbol into "?" in the C locale. */
 static void print_out(const char *text) {

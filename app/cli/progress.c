@@ -24,7 +24,8 @@ static void report(const BwRecord *record, int step) {
 }
 
 BwRecord *bw_invocation_search(const BwInvocation *invocation, BwDoneFunc done, int goal) {
-  BwRecord *record = bw_record_new(invocation->problem, &invocation->settings);
+  BwRecord *record = invocation->saved ? bw_record_ref(invocation->saved)
+                                       : bw_record_new(invocation->problem, &invocation->settings);
   g_autoptr(BwSearch) search = bw_search_new(record);
   running = search;
   /* A second Ctrl-C ends the program at once. */

@@ -1,17 +1,20 @@
 #include "app/cli/command.h"
 #include "app/cli/json.h"
 #include "solver/explain/explain.h"
+#include "solver/record/file.h"
 
 #include <errno.h>
 #include <stdio.h>
 
 static gboolean as_json;
-static char *boxes_path;
+static char *boxes_path, *run_path;
 
 static const GOptionEntry OPTIONS[] = {
     {"json", 0, 0, G_OPTION_ARG_NONE, &as_json, N_("Print JSON"), NULL},
     {"boxes", 0, 0, G_OPTION_ARG_FILENAME, &boxes_path, N_("Write a line of JSON for each box"),
      "OUT.jsonl"},
+    {"save-run", 0, 0, G_OPTION_ARG_FILENAME, &run_path, N_("Save the run, for the window to open"),
+     "OUT" BW_RUN_SUFFIX},
     {NULL},
 };
 
@@ -67,7 +70,8 @@ static void print_text(const BwRecord *record, int step) {
           BW_CELLS(problem->variables[i].name,
                    bw_format_exact(bw_record_get_point(record, state->n_incumbents - 1)[i]).text));
     g_autofree char *heading =
-        g_strdup_printf(_("Best point, proved feasible, with objective %s:"),
+        g_strdup_printf(_("The best point, proved feasible at the doubles nearest to these values, "
+                          "reaches %s or better:"),
                         bw_format_merit(problem, bw_record_get_clb(record, step), TRUE, 10).text);
     bw_print_table(heading, point);
   }
@@ -100,8 +104,12 @@ static BwExit run(BwInvocation *invocation) {
   g_autoptr(BwRecord) record = bw_invocation_search(invocation, NULL, 0);
   int step = bw_record_get_last_step(record);
   (as_json ? print_json : print_text)(record, step);
-  return !file || write_boxes(record, step, file) ? BW_EXIT_RAN
-                                                  : bw_fail_writing(boxes_path, g_strerror(errno));
+  if (file && !write_boxes(record, step, file))
+    return bw_fail_writing(boxes_path, g_strerror(errno));
+  g_autoptr(GError) error = NULL;
+  return !run_path || bw_run_save(record, NULL, run_path, &error)
+             ? BW_EXIT_RAN
+             : bw_fail_writing(run_path, error->message);
 }
 
 const BwCommand bw_command_solve = {"solve", N_("FILE"), 0, N_("Search for the optimum."),

@@ -15,12 +15,12 @@ char *bw_explain_incumbent(const BwRecord *record, int incumbent) {
   g_autofree char *point =
       bw_point_dup_text(bw_record_get_problem(record), bw_record_get_point(record, incumbent));
   if (found->origin == BW_FOUND_AT_MIDPOINT)
-    return g_strdup_printf(
-        _("That value is reached at %s, the midpoint of box %d, proved feasible at step %d."),
-        point, found->box, found->step);
-  return g_strdup_printf(
-      _("That value is reached at %s, which local search found in box %d at step %d."), point,
-      found->box, found->step);
+    return g_strdup_printf(_("That value or a better one is reached at %s, the midpoint of box %d, "
+                             "proved feasible at step %d."),
+                           point, found->box, found->step);
+  return g_strdup_printf(_("That value or a better one is reached at %s, which local search found "
+                           "in box %d at step %d."),
+                         point, found->box, found->step);
 }
 
 static char *explain_infeasible(const BwRecord *record, const BwBox *box) {

@@ -27,3 +27,11 @@ char *bw_explain_ending(const BwRecord *record, int step);
 /* One decision of a labelling, which was made on `assessment`. */
 char *bw_explain_label(const BwAssessment *assessment, int formula, const BwLabelling *labelling,
                        int index);
+
+/* The parts of a step: why it takes its box; the range of an operator's node; what a formula's
+ * range says, given CLB as a merit; why it cuts those variables; and what becomes of TAD and nc. */
+char *bw_explain_pick(const BwRecord *record, int step);
+char *bw_explain_node(const BwAssessment *assessment, int formula, int node);
+char *bw_explain_finding(const BwAssessment *assessment, int formula, double clb);
+char *bw_explain_choice(const BwRecord *record, int step, const BwAssessment *assessment);
+char *bw_explain_progress(const BwRecord *record, int step);

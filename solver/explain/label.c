@@ -31,36 +31,50 @@ static void say_root(const Telling *self) {
            range.text, value.text);
 }
 
-static char *dup_operand(const Telling *self, int node, int which) {
-  const BwExpr *expr = &self->formula->expr;
-  const BwOp *op = expr->nodes[node].op;
-  BwNumberText text =
-      format_end(self, bw_expr_operand(expr, node, which), self->label->pair[which]);
-  gboolean follows_sign = which == op->arity - 1 || op->binding == BW_BINDS_POWER;
-  return g_strdup_printf(
-      text.text[0] == '-' && op->binding != BW_BINDS_NONE && follows_sign ? "(%s)" : "%s",
-      text.text);
-}
-
 /* The operator on the pair of ends, as in "40 + 300". */
 static char *dup_application(const Telling *self, int node) {
-  const BwOp *op = self->formula->expr.nodes[node].op;
-  g_autofree char *a = dup_operand(self, node, 0);
-  if (op->arity == 1)
-    return g_strdup_printf(op->binding == BW_BINDS_NONE ? "%s(%s)" : "%s%s", op->name, a);
-  g_autofree char *b = dup_operand(self, node, 1);
-  if (op->binding == BW_BINDS_NONE)
-    return g_strdup_printf("%s(%s, %s)", op->name, a, b);
-  return g_strdup_printf(op->binding == BW_BINDS_POWER ? "%s%s%s" : "%s %s %s", a,
-                         op == &bw_op_mul ? "×" : op->name, b);
+  const BwExpr *expr = &self->formula->expr;
+  return bw_application_dup_text(
+      expr->nodes[node].op,
+      format_end(self, bw_expr_operand(expr, node, 0), self->label->pair[0]).text,
+      format_end(self, node - 1, self->label->pair[1]).text);
+}
+
+/* Of the four pairs of ends, those that IIR passed over. */
+static void say_other_pairs(const Telling *self, int node) {
+  const BwExpr *expr = &self->formula->expr;
+  const BwOp *op = expr->nodes[node].op;
+  int left = bw_expr_operand(expr, node, 0);
+  BwInterval a = bw_enclosure_get_range(self->enclosure, left).interval;
+  BwInterval b = bw_enclosure_get_range(self->enclosure, node - 1).interval;
+  g_autoptr(GString) pairs = g_string_new(NULL);
+  for (int k = 0; k < 4; k++) {
+    BwEnd ends[2] = {k / 2, k % 2};
+    /* The two ends of a constant are one candidate. */
+    gboolean repeated = (expr->nodes[left].constant && ends[0] != self->label->pair[0]) ||
+                        (expr->nodes[node - 1].constant && ends[1] != self->label->pair[1]);
+    if (repeated || (ends[0] == self->label->pair[0] && ends[1] == self->label->pair[1]))
+      continue;
+    g_autofree char *application = bw_application_dup_text(
+        op, format_end(self, left, ends[0]).text, format_end(self, node - 1, ends[1]).text);
+    double value = bw_op_value(op, bw_interval_end(a, ends[0]), bw_interval_end(b, ends[1]));
+    g_string_append_printf(pairs, "%s%s → %s", pairs->len > 0 ? "; " : "", application,
+                           isnan(value) ? _("undefined") : bw_format_plain(value).text);
+  }
+  bw_say(self->out, _("(The other pairs: %s.)"), pairs->str);
 }
 
 static void say_choice(const Telling *self, const BwLabel *above) {
   const BwLabel *label = self->label;
   gboolean right = label->node == above->node - 1;
-  BwNumberText own = format_end(self, label->node, label->end);
-  BwNumberText other = format_end(self, bw_expr_operand(&self->formula->expr, above->node, !right),
-                                  label->pair[!right]);
+  double rival =
+      bw_interval_end(bw_enclosure_get_range(self->enclosure, bw_expr_operand(&self->formula->expr,
+                                                                              above->node, !right))
+                          .interval,
+                      label->pair[!right]);
+  int digits = bw_format_digits_between(fabs(rival), fabs(label->value));
+  BwNumberText own = bw_format_end(bw_point(label->value), label->end, digits);
+  BwNumberText other = bw_format_end(bw_point(rival), label->pair[!right], digits);
   if (label->reason == BW_LABEL_LARGER)
     bw_say(self->out, right ? _("|%s| > |%s|, so go right.") : _("|%s| > |%s|, so go left."),
            own.text, other.text);
@@ -122,5 +136,8 @@ char *bw_explain_label(const BwAssessment *assessment, int formula, const BwLabe
            self.label->path == 0 ? _("The first source is %s, which is now closed.")
                                  : _("The second source is %s."),
            node->text);
+  if (self.label->reason == BW_LABEL_LARGER || self.label->reason == BW_LABEL_TIE ||
+      self.label->reason == BW_LABEL_ONLY_OPEN)
+    say_other_pairs(&self, bw_labelling_get(labelling, self.label->above)->node);
   return g_string_free(self.out, FALSE);
 }

@@ -112,7 +112,11 @@ static const char *describe_open_ending(BwStatus status) {
 
 char *bw_explain_ending(const BwRecord *record, int step) {
   BwStatus status = bw_record_get_status(record, step);
-  BwNumberText enclosure = bw_format_interval(bw_record_get_enclosure(record, step), BW_DIGITS);
+  BwInterval ends = bw_record_get_enclosure(record, step);
+  /* The printed ends must be seen to be within the tolerance, however near they are. */
+  BwNumberText enclosure = bw_format_interval(
+      ends,
+      bw_interval_width(ends) < 1e-13 * bw_interval_magnitude(ends) ? BW_DIGITS_ALL : BW_DIGITS);
   if (status == BW_RUNNING)
     return NULL;
   if (status == BW_INFEASIBLE)

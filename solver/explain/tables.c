@@ -64,6 +64,22 @@ BwTable *bw_findings_table_new(const BwAssessment *assessment, double clb) {
   return table;
 }
 
+BwTable *bw_ranges_table_new(const BwAssessment *assessment) {
+  const BwProblem *problem = assessment->problem;
+  const char *const demands[] = {problem->minimize ? _("least") : _("most"), "≤ 0", "= 0"};
+  BwTable *table = bw_table_new(BW_CELLS("", _("Range"), _("Wanted")));
+  for (int i = 0; i < problem->n_formulas; i++)
+    if (i < MOST_ROWS || (assessment->findings[i].standing >= BW_STANDING_VIOLATED &&
+                          table->rows->len < 2 * MOST_ROWS))
+      bw_table_add(
+          table, FALSE, i,
+          BW_CELLS(bw_formula_get_title(problem, i),
+                   bw_format_interval(assessment->findings[i].range.interval, BW_DIGITS).text,
+                   demands[problem->formulas[i].kind]));
+  note_rest(table, problem->n_formulas);
+  return table;
+}
+
 static const char *describe_claim(BwClaim claim, gboolean chosen) {
   if (!chosen)
     return claim >= BW_CLAIM_WANTED ? _("no: enough are cut") : _("no");

@@ -8,6 +8,9 @@
 /* The range, standing and uncertainty of each formula, which a row links to. `clb` is a merit. */
 BwTable *bw_findings_table_new(const BwAssessment *assessment, double clb);
 
+/* The same without a verdict, for the reader to give one. */
+BwTable *bw_ranges_table_new(const BwAssessment *assessment);
+
 /* The candidates of the settings' rule, with those of `split` marked. */
 BwTable *bw_candidates_table_new(const BwAssessment *assessment, const BwSplit *split);
 

@@ -11,6 +11,26 @@ const char *bw_fate_get_title(BwFate fate) {
   return g_dpgettext2(GETTEXT_PACKAGE, "fate", titles[fate]);
 }
 
+const char *bw_status_get_title(BwStatus status) {
+  static const char *const titles[] = {NC_("status", "running"),    NC_("status", "optimal"),
+                                       NC_("status", "infeasible"), NC_("status", "stalled"),
+                                       NC_("status", "unresolved"), NC_("status", "limit")};
+  return g_dpgettext2(GETTEXT_PACKAGE, "status", titles[MIN(status, BW_STEP_LIMIT)]);
+}
+
+char *bw_application_dup_text(const BwOp *op, const char *a, const char *b) {
+  if (op->binding == BW_BINDS_NONE)
+    return op->arity == 1 ? g_strdup_printf("%s(%s)", op->name, a)
+                          : g_strdup_printf("%s(%s, %s)", op->name, a, b);
+  g_autofree char *first =
+      g_strdup_printf(*a == '-' && op->binding >= BW_BINDS_SIGN ? "(%s)" : "%s", a);
+  if (op->arity == 1)
+    return g_strconcat(op->name, first, NULL);
+  g_autofree char *second = g_strdup_printf(*b == '-' ? "(%s)" : "%s", b);
+  return g_strdup_printf(op->binding == BW_BINDS_POWER ? "%s%s%s" : "%s %s %s", first,
+                         op == &bw_op_mul ? "×" : op->name, second);
+}
+
 const char *bw_best_get_name(const BwProblem *problem) {
   /* Translators: the current upper and lower bound, which is the value of the best known point. */
   return problem->minimize ? _("CUB") : _("CLB");

@@ -7,6 +7,8 @@
 
 const char *bw_fate_get_title(BwFate fate);
 
+const char *bw_status_get_title(BwStatus status);
+
 /* "CLB", or "CUB" when minimising. */
 const char *bw_best_get_name(const BwProblem *problem);
 
@@ -21,6 +23,10 @@ const char *bw_formula_get_title(const BwProblem *problem, int formula);
 
 /* "x^2 - 1 ≤ 0", or for the objective the bare expression. */
 char *bw_formula_dup_text(const BwProblem *problem, int formula, int max_chars);
+
+/* An operator on operands that are text already, as in "40 + (-3)". `b` is ignored for one operand.
+ */
+char *bw_application_dup_text(const BwOp *op, const char *a, const char *b);
 
 /* These shorten long lists with "…". */
 char *bw_point_dup_text(const BwProblem *problem, const double *point); /* "x = 1, y = 2" */

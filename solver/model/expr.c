@@ -1,5 +1,8 @@
 #include "solver/model/expr.h"
 
+/* The start of a long sum lies at the bottom of its tree. A short text does not go that far. */
+#define LONGEST_WALK 1000
+
 /* What remains to be written: a piece of text, or else a subtree. */
 typedef struct {
   const char *text;
@@ -28,7 +31,7 @@ static int binding_of(const BwNode *node) {
 }
 
 /* Pushes the parts of an operator, last first. */
-static void push_parts(GArray *todo, const BwExpr *expr, int node) {
+static void push_parts(GArray *todo, const BwExpr *expr, int node, gboolean abridged) {
   const BwOp *op = expr->nodes[node].op;
   int left = bw_expr_operand(expr, node, 0);
   int last = node - 1;
@@ -52,7 +55,10 @@ static void push_parts(GArray *todo, const BwExpr *expr, int node) {
   push_text(todo, op->name);
   if (op->arity == 2) {
     push_text(todo, space);
-    push_node(todo, left, binding_of(&expr->nodes[left]) < own + (own == BW_BINDS_POWER));
+    if (abridged && expr->nodes[left].size > LONGEST_WALK)
+      push_text(todo, "…");
+    else
+      push_node(todo, left, binding_of(&expr->nodes[left]) < own + (own == BW_BINDS_POWER));
   }
 }
 
@@ -72,7 +78,7 @@ char *bw_expr_dup_text(const BwExpr *expr, int node, int max_chars) {
       g_string_append(out, text);
       n_chars += g_utf8_strlen(text, -1);
     } else {
-      push_parts(todo, expr, item.node);
+      push_parts(todo, expr, item.node, max_chars < LONGEST_WALK);
     }
   }
   if (n_chars > max_chars) {

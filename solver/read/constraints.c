@@ -96,6 +96,9 @@ static gboolean parse_membership(BwParser *parser, const Statement *statement,
   gboolean ok = bw_parse_bounds(parser, ends);
   g_autoptr(BwSymbol) lo = ends[0];
   g_autoptr(BwSymbol) hi = ends[1];
+  if (ok && !lo && !hi)
+    return bw_parser_fail(parser, statement->start,
+                          _("This constraint has no finite bound. Give it one, or remove it."));
   if (ok && lo && hi) {
     BwExpr a = bw_symbol_get_element(lo, 0);
     BwExpr b = bw_symbol_get_element(hi, 0);

@@ -71,9 +71,9 @@ static gboolean parse_constant_value(BwParser *parser, BwInterval *value) {
     return FALSE;
   *value = bw_constant_enclose(&top);
   return !bw_interval_is_empty(*value) ||
-         bw_parser_fail(
-             parser, first,
-             _("This has no value: it is outside the domain of a function, or divides by 0."));
+         bw_parser_fail(parser, first,
+                        _("This has no value that can be proved: it is outside or on the edge of a "
+                          "function’s domain, or divides by 0."));
 }
 
 static gboolean parse_constant_element(BwParser *parser, BwSymbol *symbol) {

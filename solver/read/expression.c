@@ -2,6 +2,8 @@
 #include "solver/read/constant.h"
 #include "solver/read/parser.h"
 
+#include <string.h>
+
 static gboolean parse_factor(BwParser *parser);
 
 static gboolean is_sign(const BwToken *token) {
@@ -20,6 +22,12 @@ static gboolean parse_primary(BwParser *parser) {
                             "declare a variable."));
   if (!bw_parser_accept(parser, BW_TOKEN_NUMBER))
     return bw_parser_fail_expecting(parser, _("a number, a name or “(”"));
+  const char *exponent = strpbrk(token->text, "eE");
+  g_autofree char *name = exponent ? g_strndup(exponent, strcspn(exponent, "+-")) : NULL;
+  if (name && bw_parser_lookup(parser, name))
+    bw_parser_warn(
+        parser, token,
+        _("This is read as one number with a power of ten. To multiply by a name, write “*”."));
   bw_parser_push_literal(parser, token->text);
   return TRUE;
 }

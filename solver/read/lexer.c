@@ -143,8 +143,19 @@ static gsize match_subject_to(const char *text) {
   return found ? (gsize)(to + 2 - text) : 0;
 }
 
+/* Unicode counts these as letters, but in 2ˣ nobody means 2x. */
+static gboolean is_raised_letter(gunichar c) {
+  return c == 0xAA || c == 0xBA || (c >= 0x2B0 && c <= 0x2B8) || (c >= 0x2E0 && c <= 0x2E4) ||
+         (c >= 0x1D2C && c <= 0x1D61) || (c >= 0x1D9B && c <= 0x1DBF) || c == 0x2071 ||
+         c == 0x207F || c == 0x2C7D;
+}
+
+static gboolean starts_name(gunichar c) {
+  return c == '_' || (g_unichar_isalpha(c) && !is_raised_letter(c));
+}
+
 static gboolean continues_name(gunichar c) {
-  return c == '_' || g_unichar_isalpha(c) || g_unichar_isdigit(c) || g_unichar_ismark(c) ||
+  return starts_name(c) || g_unichar_isdigit(c) || g_unichar_ismark(c) ||
          (c >= SUBSCRIPT_ZERO && c <= SUBSCRIPT_ZERO + 9);
 }
 
@@ -196,6 +207,9 @@ static void read_symbol(Lexer *lexer) {
     if (c == '|')
       bw_diagnostics_add(lexer->diagnostics, BW_SEVERITY_ERROR, place_so_far(lexer),
                          _("Write abs(x) for an absolute value."));
+    else if (is_raised_letter(c))
+      bw_diagnostics_add(lexer->diagnostics, BW_SEVERITY_ERROR, place_so_far(lexer),
+                         _("Write this power with “^”, as in 2^x."));
     else if (g_unichar_isgraph(c))
       bw_diagnostics_add(lexer->diagnostics, BW_SEVERITY_ERROR, place_so_far(lexer),
                          _("“%s” has no meaning in a problem."), lexer->text->str);
@@ -216,7 +230,7 @@ static void read_token(Lexer *lexer) {
   } else if (subject_to) {
     keep_bytes(lexer, subject_to);
     emit(lexer, BW_TOKEN_CONSTRAINTS, lexer->text->str);
-  } else if (c == '_' || g_unichar_isalpha(c)) {
+  } else if (starts_name(c)) {
     read_word(lexer);
   } else if (c == SUPERSCRIPT_MINUS || superscript_digit(c) >= 0) {
     read_superscript(lexer);

@@ -278,8 +278,10 @@ static gboolean parse_call(BwParser *parser, const BwToken *name, const BwSymbol
     return FALSE;
 
   const BwToken *after = parser->token;
-  parser->token = body;
+  const BwToken *horizon = parser->horizon;
+  parser->token = parser->horizon = body;
   ok = parse_body(parser, arguments);
+  parser->horizon = horizon;
   parser->token = after;
   return ok;
 }
@@ -289,6 +291,10 @@ gboolean bw_parse_name(BwParser *parser) {
   const BwSymbol *symbol = bw_parser_lookup(parser, name->text);
   if (symbol && symbol->header == parser->declaring && symbol->header)
     return bw_parser_fail(parser, name, _("A function cannot call itself."));
+  /* A use of a faulty declaration needs no error of its own, unless the use is the fault. */
+  if (symbol && symbol->broken && bw_diagnostics_count(parser->diagnostics, BW_SEVERITY_ERROR) == 0)
+    return bw_parser_fail(parser, name, _("“%s” cannot be used in its own declaration."),
+                          name->text);
   if (symbol)
     return !symbol->broken && (symbol->header ? parse_call(parser, name, symbol)
                                               : parse_element(parser, name, symbol));

@@ -113,6 +113,8 @@ gboolean bw_parser_end_statement(BwParser *parser) {
 }
 
 void bw_parser_skip_statement(BwParser *parser) {
+  /* A statement left out in silence would change the problem. */
+  g_assert(bw_diagnostics_count(parser->diagnostics, BW_SEVERITY_ERROR) > 0);
   g_array_set_size(parser->nodes, 0);
   while (parser->token->kind < BW_TOKEN_CONSTANTS && parser->token->kind != BW_TOKEN_EOF &&
          parser->token->kind != BW_TOKEN_END)

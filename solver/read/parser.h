@@ -40,6 +40,7 @@ typedef struct {
   GHashTable *formula_names; /* those taken; one that is only reserved maps to its token */
   int n_statements;          /* of constraints */
   const BwToken *declaring;  /* the header of the function being declared, or NULL */
+  const BwToken *horizon;    /* in a call, names declared after this token are out of sight */
   int depth;
   int stored; /* nodes that have left the stack */
   gint64 work;

@@ -98,5 +98,6 @@ const BwSymbol *bw_parser_lookup(BwParser *parser, const char *name) {
       return local;
     parser->work += i % 8 == 0;
   }
-  return g_hash_table_lookup(parser->globals, name);
+  const BwSymbol *global = g_hash_table_lookup(parser->globals, name);
+  return global && parser->horizon && global->name > parser->horizon ? NULL : global;
 }

@@ -18,6 +18,10 @@ gboolean bw_fate_is_discard(BwFate fate) {
   return fate != BW_FATE_PENDING && fate != BW_FATE_SPLIT && fate != BW_FATE_SMALL;
 }
 
+gboolean bw_fate_is_possible(BwFate fate, const BwSettings *settings) {
+  return fate <= BW_FATE_SMALL;
+}
+
 double bw_record_get_merit(const BwRecord *record, int incumbent) {
   return bw_problem_assurance(bw_record_get_problem(record),
                               bw_record_get_incumbent(record, incumbent)->value);
@@ -28,6 +32,15 @@ double bw_record_get_clb(const BwRecord *record, int step) {
   return n > 0 ? bw_record_get_merit(record, n - 1) : -INFINITY;
 }
 
+double bw_record_get_clb_at_test(const BwRecord *record, int step) {
+  int n = step > 0 ? bw_record_get_step(record, step - 1)->n_incumbents : 0;
+  /* The midpoint of the box taken is tried before its children are made. */
+  n += n < bw_record_get_step(record, step)->n_incumbents &&
+       bw_record_get_incumbent(record, n)->origin == BW_FOUND_AT_MIDPOINT &&
+       bw_record_get_box(record, bw_record_get_step(record, step)->box)->fate == BW_FATE_SPLIT;
+  return n > 0 ? bw_record_get_merit(record, n - 1) : -INFINITY;
+}
+
 double bw_record_get_clb_for(const BwRecord *record, int step, int box) {
   const BwBox *found = bw_record_get_box(record, box);
   BwFate fate = bw_box_get_fate(found, step);
@@ -35,7 +48,8 @@ double bw_record_get_clb_for(const BwRecord *record, int step, int box) {
     return bw_record_get_merit(record, found->culprit);
   if (fate == BW_FATE_PENDING || fate == BW_FATE_SMALL)
     return bw_record_get_clb(record, step);
-  return found->decided_at > 0 ? bw_record_get_clb(record, found->decided_at - 1) : -INFINITY;
+  return fate == BW_FATE_SPLIT ? bw_record_get_clb(record, found->decided_at - 1)
+                               : bw_record_get_clb_at_test(record, found->decided_at);
 }
 
 BwInterval bw_record_get_enclosure(const BwRecord *record, int step) {

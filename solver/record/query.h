@@ -10,11 +10,17 @@ const char *bw_status_get_name(BwStatus status);
 /* Whether the fate proves that the box need not be searched. */
 gboolean bw_fate_is_discard(BwFate fate);
 
+/* Whether a run under these settings can give a box that fate. */
+gboolean bw_fate_is_possible(BwFate fate, const BwSettings *settings);
+
 /* The merit that an incumbent is proved to reach. */
 double bw_record_get_merit(const BwRecord *record, int incumbent);
 
 /* CLB as a merit; -∞ without an incumbent. */
 double bw_record_get_clb(const BwRecord *record, int step);
+
+/* The CLB with which a step tests boxes: that before its local searches. */
+double bw_record_get_clb_at_test(const BwRecord *record, int step);
 
 /* The CLB that a box was judged against: that of its decision or, while it is alive, of `step`. */
 double bw_record_get_clb_for(const BwRecord *record, int step, int box);

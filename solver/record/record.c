@@ -93,15 +93,19 @@ const double *bw_record_get_search_end(const BwRecord *self, int search) {
   return bw_store_get(&self->stores[SEARCH_ENDS], search);
 }
 
+BwBox bw_box_as_made(const BwBox *box) {
+  return (BwBox){.objective = box->objective,
+                 .uncertainty = box->uncertainty,
+                 .parent = box->parent,
+                 .made_at = box->made_at,
+                 .decided_at = BW_NEVER,
+                 .stage = box->stage,
+                 .depth = box->depth,
+                 .feasible = box->feasible};
+}
+
 int bw_record_add_box(BwRecord *self, const BwBox *box, const BwInterval *bounds) {
-  BwBox undecided = {.objective = box->objective,
-                     .uncertainty = box->uncertainty,
-                     .parent = box->parent,
-                     .made_at = box->made_at,
-                     .decided_at = BW_NEVER,
-                     .stage = box->stage,
-                     .depth = box->depth,
-                     .feasible = box->feasible};
+  BwBox undecided = bw_box_as_made(box);
   bw_store_append(&self->stores[BOUNDS], bounds);
   return bw_store_append(&self->stores[BOXES], &undecided) + BW_ROOT;
 }
@@ -114,6 +118,14 @@ void bw_record_decide(BwRecord *self, int box, int step, const BwVerdict *verdic
   decided->first_child = verdict->first_child;
   decided->n_children = (guint8)verdict->n_children;
   g_atomic_int_set(&decided->decided_at, step);
+}
+
+void bw_record_copy_box(BwRecord *self, const BwBox *box, const BwInterval *bounds, int step) {
+  int id = bw_record_add_box(self, box, bounds);
+  if (g_atomic_int_get(&box->decided_at) <= step)
+    bw_record_decide(
+        self, id, box->decided_at,
+        &(BwVerdict){box->fate, box->culprit, box->evidence, box->first_child, box->n_children});
 }
 
 void bw_record_add_incumbent(BwRecord *self, const BwIncumbent *incumbent, const double *point) {
@@ -145,14 +157,8 @@ gsize bw_record_get_bytes(const BwRecord *self) {
 BwRecord *bw_record_branch(const BwRecord *self, int step, const BwSettings *settings) {
   BwRecord *copy = bw_record_new(self->problem, settings);
   const BwStep *state = bw_record_get_step(self, step);
-  for (int id = BW_ROOT; id <= state->n_boxes; id++) {
-    const BwBox *box = bw_record_get_box(self, id);
-    bw_record_add_box(copy, box, bw_record_get_bounds(self, id));
-    if (bw_box_get_fate(box, step) != BW_FATE_PENDING)
-      bw_record_decide(
-          copy, id, box->decided_at,
-          &(BwVerdict){box->fate, box->culprit, box->evidence, box->first_child, box->n_children});
-  }
+  for (int id = BW_ROOT; id <= state->n_boxes; id++)
+    bw_record_copy_box(copy, bw_record_get_box(self, id), bw_record_get_bounds(self, id), step);
   for (int i = 0; i < state->n_incumbents; i++)
     bw_record_add_incumbent(copy, bw_record_get_incumbent(self, i), bw_record_get_point(self, i));
   for (int i = 0; i < state->n_searches; i++)

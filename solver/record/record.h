@@ -60,7 +60,8 @@ typedef struct {
 
 typedef enum {
   BW_FOUND_BY_LOCAL_SEARCH,
-  BW_FOUND_AT_MIDPOINT
+  BW_FOUND_AT_MIDPOINT,
+  BW_N_ORIGINS
 } BwOrigin;
 
 /* A point proved to be feasible, and better than those before it. */

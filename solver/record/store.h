@@ -4,10 +4,12 @@
 
 #include <glib.h>
 
+#define BW_STORE_SEGMENTS 32
+
+/* Segment k holds 2^k items. */
 typedef struct {
-  guint8 **segments;
+  guint8 *segments[BW_STORE_SEGMENTS];
   gsize item_size;
-  int shift;  /* a segment holds 2^shift items */
   int length; /* for the appending thread */
 } BwStore;
 
@@ -18,8 +20,8 @@ void bw_store_clear(BwStore *store);
 int bw_store_append(BwStore *store, const void *item);
 
 static inline void *bw_store_get(const BwStore *store, int index) {
-  return store->segments[index >> store->shift] +
-         (gsize)(index & ((1 << store->shift) - 1)) * store->item_size;
+  int segment = (int)g_bit_storage((guint)index + 1) - 1;
+  return store->segments[segment] + ((gsize)index + 1 - ((gsize)1 << segment)) * store->item_size;
 }
 
 static inline gsize bw_store_get_bytes(const BwStore *store) {

@@ -7,6 +7,12 @@
 /* Returns its number. */
 int bw_record_add_box(BwRecord *record, const BwBox *box, const BwInterval *bounds);
 
+/* Adds another record's box as it stands after `step`. */
+void bw_record_copy_box(BwRecord *record, const BwBox *box, const BwInterval *bounds, int step);
+
+/* The box without its decision. */
+BwBox bw_box_as_made(const BwBox *box);
+
 typedef struct {
   BwFate fate;
   int culprit;

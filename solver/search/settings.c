@@ -115,3 +115,24 @@ char *bw_settings_dup_text(const BwSettings *settings, const BwSettings *base) {
   }
   return g_string_free(out, FALSE);
 }
+
+char *bw_settings_dup_differences(const BwSettings *settings, const BwSettings *other) {
+  GString *out = g_string_new(NULL);
+  for (const BwSetting *setting = bw_settings_table; setting->key; setting++) {
+    g_autofree char *value = bw_setting_dup_value(setting, settings);
+    g_autofree char *rival = bw_setting_dup_value(setting, other);
+    if (g_str_equal(value, rival))
+      continue;
+    g_string_append(out, out->len > 0 ? " · " : "");
+    int field =
+        setting->type == BW_SETTING_NUMBER ? 0 : G_STRUCT_MEMBER(int, settings, setting->offset);
+    if (setting->type == BW_SETTING_CHOICE)
+      g_string_append(out, _(setting->get_choice(field)->title));
+    else
+      g_string_append_printf(out, "%s: %s", _(setting->title),
+                             setting->type != BW_SETTING_SWITCH ? value
+                             : field                            ? _("on")
+                                                                : _("off"));
+  }
+  return g_string_free(out, FALSE);
+}

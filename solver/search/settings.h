@@ -73,3 +73,6 @@ gboolean bw_settings_parse(BwSettings *settings, const char *text, GError **erro
 
 /* In that form: those that differ from `base`, or all if it is NULL. */
 char *bw_settings_dup_text(const BwSettings *settings, const BwSettings *base);
+
+/* For people: the translated titles and values of those that differ from `other`. */
+char *bw_settings_dup_differences(const BwSettings *settings, const BwSettings *other);

@@ -1,4 +1,5 @@
 """boxwood-cli as a script sees it. What is asserted here is promised to stay."""
+import csv
 import json
 import os
 import pty
@@ -7,6 +8,7 @@ import subprocess
 import tempfile
 import unittest
 from pathlib import Path
+from xml.etree import ElementTree
 
 CLI = os.environ["BOXWOOD_CLI"]
 CASES = Path(__file__).resolve().parent.parent / "cases"
@@ -88,6 +90,39 @@ class CliTest(unittest.TestCase):
         self.assertGreaterEqual(len(names), 11)
         for name in names:
             self.assertNotEqual(self.json("solve", name, "--max-steps", 2000)["status"], "limit")
+
+    def test_render(self):
+        for view in ("projection", "tree", "expression", "ranges", "chart"):
+            for suffix, start in (("svg", b"<?xml"), ("pdf", b"%PDF"), ("png", b"\x89PNG")):
+                path = self.folder / f"{view}.{suffix}"
+                self.ran("render", CASES / "paper/vessel.cop", "--view", view, "--step", 3, "-o", path)
+                self.assertTrue(path.read_bytes().startswith(start))
+            ElementTree.parse(self.folder / f"{view}.svg")
+        self.ran("render", "example:islands", "--step", 1, "--to-step", 4, "-o", self.folder / "a.pdf")
+        text = subprocess.check_output(["pdftotext", self.folder / "a.pdf", "-"], text=True)
+        self.assertEqual(text.count("\f"), 4)
+        self.assertIn("Box 7 is cut along x, y", text)
+        for options in (["--view", "moon"], ["--box", 999], ["--axes", "x,x"], ["--size", "1x1"], ["--to-step", 2]):
+            self.assertEqual(cli("render", "example:islands", "-o", path, *options).returncode, 2, options)
+
+    def test_names_stay_whole_in_csv(self):
+        path = self.write("variables m[1][2] in [0, 4]; maximize m(1,1); constraints größe: m(1,1) + m(1,2) <= 1;")
+        self.ran("render", path, "--step", 1, "-o", self.folder / "a.csv")
+        rows = list(csv.DictReader((self.folder / "a.csv").read_text(encoding="utf-8").splitlines()))
+        self.assertEqual([rows[3][key] for key in ("id", "fate", "constraint", "m(1,2) lower")],
+                         ["4", "infeasible", "größe", "2"])
+
+    def test_a_saved_run_stands_for_its_problem(self):
+        path = self.folder / "a.bwrun"
+        result = self.json("solve", "example:islands", "--save-run", path)
+        self.assertEqual(self.json("solve", path), result)
+        self.assertEqual(self.ran("explain", path, 4), self.ran("explain", "example:islands", 4))
+        self.assertEqual(cli("solve", path, "--rule", "smear").returncode, 2)
+
+    def test_check_lesson(self):
+        self.assertIn("8 pages", self.ran("check-lesson", "lesson:labelling"))
+        path = self.write("boxwood-lesson 1\ntitle: T\npage: P\nexample: hills\ntext: {boxes: 2}")
+        self.assertEqual(cli("check-lesson", path).returncode, 1)
 
     def test_bad_files_exit_1(self):
         path = self.write("variables x;\nminimize x +;")

@@ -58,7 +58,9 @@ static void test_label_sentence(void) {
   g_autofree gboolean *open = bw_dup_open_variables(assessment);
   g_autoptr(BwLabelling) labelling = bw_labelling_new(assessment, 1, open);
   g_autofree char *sentence = bw_explain_label(assessment, 1, labelling, 2);
-  g_assert_cmpstr(sentence, ==, "40 + 300 gives 340. |300| > |40|, so go right.");
+  g_assert_cmpstr(sentence, ==,
+                  "40 + 300 gives 340. |300| > |40|, so go right. (The other pairs: -20 + (-240) → "
+                  "-260; -20 + 300 → 280; 40 + (-240) → -200.)");
 }
 
 static void assert_children(const char *settings, const double expected[4]) {

@@ -5,24 +5,13 @@
 
 #define MOST_VARIABLES 3
 
-static const char *const SETTINGS[] = {
-    "",
-    "stage-zero=off stop-rule=off",
-    "rule=widest order=best-first midpoints=on",
-    "rule=smear order=depth-first width-tolerance=0.1",
-    "order=breadth-first precision=6",
-    "balance=on ascending-inf=on stop-rule=off equality-tolerance=0.05",
-};
-
 typedef void (*Check)(const BwRecord *record, GRand *rand);
 
 static void for_random_runs(guint32 seed, int count, Check check) {
   g_autoptr(GRand) rand = g_rand_new_with_seed(seed);
   for (int i = 0; i < count * (g_test_thorough() ? 30 : 1); i++) {
     g_autofree char *text = test_dup_problem(rand);
-    g_autofree char *settings =
-        g_strconcat(SETTINGS[i % G_N_ELEMENTS(SETTINGS)], " max-steps=25", NULL);
-    g_autoptr(BwRecord) record = test_solve(text, settings);
+    g_autoptr(BwRecord) record = test_solve(text, test_get_random_settings(i));
     check(record, rand);
   }
 }

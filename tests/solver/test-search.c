@@ -103,7 +103,8 @@ static void test_explanations(void) {
        "The objective, sqrt(x) - x, is undefined at every point"},
       {"variables x in [0, 4]; maximize 3*x - x - x", 1, "step 1 cut it along x into boxes 2–3."},
       {"variables x in [0, 4]; maximize x - x/8", 2,
-       "at most 2, but a feasible point is known with more: CLB = 3.5.\nThat value is reached at "
+       "at most 2, but a feasible point is known with more: CLB = 3.5.\nThat value or a better one "
+       "is reached at "
        "x\u00A0=\u00A04, which local search found in box 1 at step 0."},
       {"variables x in [0, 4]; minimize x - x/8", 3,
        "at least 1.5, but a feasible point is known with less: CUB = 0."},

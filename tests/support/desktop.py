@@ -124,11 +124,12 @@ class Window:
 
     def _walk(self, node):
         try:
-            children = list(node)
             name = node.name
+            children = [] if name == "GtkScrollbar" else list(node)
             # A button with a mnemonic is named twice over, as in "_Open Open".
             half = len(name) // 2
-            name = name[half + 1:] if name[:half].replace("_", "") == name[half + 1:] != "" else name
+            if "_" in name and name[:half].replace("_", "") == name[half + 1:]:
+                name = name[half + 1:]
         except Exception:  # It has just been removed.
             return
         yield node, name
@@ -138,12 +139,14 @@ class Window:
 
     def names(self):
         self.assert_alive()
-        return [name for _, name in self._walk(self.root) if name]
+        return [name for _, name in self._walk(self.root) if name and not name.startswith(("Gtk", "Adw"))]
 
     def see(self, part):
         """Waits for a text that holds `part`, and returns the whole of it."""
-        return wait_for(lambda: next((name for name in self.names() if part in name), None),
-                        lambda: f"“{part}” among {self.names()}")
+        def search():
+            self.assert_alive()
+            return next((name for _, name in self._walk(self.root) if part in name), None)
+        return wait_for(search, lambda: f"“{part}” among {self.names()}")
 
     def find(self, name, *roles):
         def search():
@@ -157,7 +160,15 @@ class Window:
         return node.queryComponent().getExtents(self.atspi.WINDOW_COORDS)
 
     def point_at(self, name, role=None, across=0.5, down=0.5):
-        box = self._extents(self.find(name, role))
+        node = self.find(name, role)
+
+        def settled():
+            before = self._extents(node)
+            time.sleep(0.15)
+            return before.width > 0 and tuple(before) == tuple(self._extents(node))
+
+        wait_for(settled, f"a place for “{name}”")
+        box = self._extents(node)
         run("xdotool", "mousemove", "--window", self.x_window, round(box.x + across * box.width),
             round(box.y + down * box.height))
 

@@ -90,3 +90,15 @@ BwInterval test_random_interval(GRand *rand) {
                                                : random_end(rand);
   return isnan(b) || (isinf(a) && a == b) ? BW_ENTIRE : bw_interval(fmin(a, b), fmax(a, b));
 }
+
+const char *test_get_random_settings(int index) {
+  static const char *const settings[] = {
+      "max-steps=25",
+      "max-steps=25 stage-zero=off stop-rule=off",
+      "max-steps=25 rule=widest order=best-first midpoints=on",
+      "max-steps=25 rule=smear order=depth-first width-tolerance=0.1",
+      "max-steps=25 order=breadth-first precision=6",
+      "max-steps=25 balance=on ascending-inf=on stop-rule=off equality-tolerance=0.05",
+  };
+  return settings[index % (int)G_N_ELEMENTS(settings)];
+}

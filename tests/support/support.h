@@ -30,6 +30,7 @@ void test_assert_interval(BwInterval actual, double lo, double hi);
 /* Random input, from a seeded generator. */
 void test_append_expression(GString *out, GRand *rand, int n_variables, int depth);
 char *test_dup_problem(GRand *rand);
+const char *test_get_random_settings(int index); /* for a short run, of each kind in turn */
 double test_random_member(GRand *rand, BwInterval a);
 
 /* Ordinary, tiny, huge, zero and infinite ends. */

@@ -3,9 +3,6 @@
 #include "ui/draw/view.h"
 #include "ui/library/examples.h"
 
-static const BwView *const VIEWS[] = {&bw_view_projection, &bw_view_tree, &bw_view_expression,
-                                      &bw_view_ranges};
-
 static cairo_surface_t *draw(const BwPicture *picture, const BwScene *scene, const BwFrame *frame) {
   cairo_surface_t *surface =
       cairo_image_surface_create(CAIRO_FORMAT_RGB24, (int)frame->width, (int)frame->height);
@@ -19,7 +16,7 @@ static cairo_surface_t *draw(const BwPicture *picture, const BwScene *scene, con
 
 /* Every view, at the start and the end, framed and at extreme zooms. */
 static void draw_everything(BwRecord *record, int variety) {
-  for (gsize v = 0; v < G_N_ELEMENTS(VIEWS); v++)
+  for (gsize v = 0; bw_views[v]; v++)
     for (int round = 0; round < 3; round++) {
       g_auto(BwScene) scene;
       bw_scene_init(&scene, record, round == 0 ? 0 : bw_record_get_last_step(record));
@@ -28,10 +25,10 @@ static void draw_everything(BwRecord *record, int variety) {
       scene.formula = variety % bw_scene_get_problem(&scene)->n_formulas;
       BwFrame frame = {round == 0 ? 40 : 420, round == 0 ? 30 : 260, 1,
                        variety % 2 ? BW_FRAMING_FIT : BW_FRAMING_FOLLOW};
-      g_autoptr(BwPicture) first = bw_picture_new(VIEWS[v], &scene, &frame);
+      g_autoptr(BwPicture) first = bw_picture_new(bw_views[v], &scene, &frame);
       if (round == 2)
         bw_picture_zoom(first, &scene, &frame, variety % 4 ? 1e12 : 1e-12, 200, 100);
-      g_autoptr(BwPicture) picture = bw_picture_new(VIEWS[v], &scene, &frame);
+      g_autoptr(BwPicture) picture = bw_picture_new(bw_views[v], &scene, &frame);
       g_assert_true(bw_picture_suits(picture, &scene, &frame));
       cairo_surface_destroy(draw(round == 2 && variety % 5 == 0 ? first : picture, &scene, &frame));
       G_GNUC_UNUSED g_auto(BwHit) hit = bw_picture_pick(picture, &scene, &frame, 200, 100);

@@ -16,7 +16,7 @@ void bw_legend_add(BwLegend *legend, BwKey key) {
 void bw_legend_add_fates(BwLegend *legend, const BwSettings *settings, BwKeyKind kind) {
   for (int fate = 0; fate < BW_N_FATES; fate++) {
     const BwFateStyle *style = bw_fate_get_style(fate);
-    if (fate != BW_FATE_SPLIT)
+    if (fate != BW_FATE_SPLIT && bw_fate_is_possible(fate, settings))
       bw_legend_add(legend, (BwKey){bw_fate_get_title(fate), kind, style->ink,
                                     kind == BW_KEY_BOX ? fate : (int)style->glyph});
   }

@@ -172,6 +172,11 @@ static void pick(const BwPicture *picture, const BwScene *scene, const BwCamera 
   hit->tooltip = g_string_free(out, FALSE);
 }
 
+static void measure(const BwPicture *picture, double *width, double *height) {
+  *width = 480 * picture->scene.theme.scale;
+  *height = bw_ranges_get_height(&picture->scene);
+}
+
 const BwView bw_view_ranges = {{"ranges", N_("Ranges")},
                                sizeof(Ranges),
                                BW_FRAMING_FIT,
@@ -180,4 +185,6 @@ const BwView bw_view_ranges = {{"ranges", N_("Ranges")},
                                suits,
                                aim,
                                paint,
-                               pick};
+                               pick,
+                               NULL,
+                               measure};

@@ -1,16 +1,43 @@
 #include "ui/draw/scene.h"
 
+#include <glib/gi18n-lib.h>
+
 void bw_scene_init(BwScene *scene, BwRecord *record, int step) {
   *scene = (BwScene){
       .record = bw_record_ref(record),
-      .step = step,
-      .selected = bw_record_get_step(record, step)->box,
       .theme = {.scale = 1},
       .axes = {0, bw_record_get_problem(record)->n_variables > 1},
-      .shown_nodes = BW_ALL,
-      .shown_labels = BW_ALL,
       .only_culprit = BW_ANY_FORMULA,
   };
+  bw_scene_go_to(scene, step);
+}
+
+void bw_scene_go_to(BwScene *scene, int step) {
+  scene->step = step;
+  scene->selected = bw_record_get_step(scene->record, step)->box;
+  scene->assessed = scene->shown_nodes = scene->shown_labels = BW_ALL;
+  scene->hides_future = FALSE;
+}
+
+void bw_scene_set_formula(BwScene *scene, int formula) {
+  if (scene->formula != formula)
+    g_clear_pointer(&scene->toggled, g_array_unref);
+  scene->formula = formula;
+}
+
+gboolean bw_axes_parse(const BwProblem *problem, const char *text, int axes[2], GError **error) {
+  /* The comma of m(1,2) separates nothing. */
+  g_auto(GStrv) names = g_regex_split_simple("[\\s,]+(?![^(]*\\))", text, 0, 0);
+  int across = g_strv_length(names) == 2 ? bw_problem_find_variable(problem, names[0]) : -1;
+  int up = across >= 0 ? bw_problem_find_variable(problem, names[1]) : -1;
+  if (up < 0 || up == across) {
+    g_set_error(error, G_OPTION_ERROR, G_OPTION_ERROR_BAD_VALUE,
+                _("“%s” does not name two of the problem’s variables."), text);
+    return FALSE;
+  }
+  axes[0] = across;
+  axes[1] = up;
+  return TRUE;
 }
 
 static GArray *ref_array(GArray *array) {
@@ -47,7 +74,7 @@ gboolean bw_scene_shows(const BwScene *scene, const BwBox *box, BwFate fate) {
 }
 
 int bw_scene_get_next_box(const BwScene *scene) {
-  return scene->step < bw_record_get_last_step(scene->record)
+  return !scene->hides_future && scene->step < bw_record_get_last_step(scene->record)
              ? bw_record_get_step(scene->record, scene->step + 1)->box
              : BW_NO_BOX;
 }

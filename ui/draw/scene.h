@@ -7,6 +7,7 @@
 
 #define BW_ALL G_MAXINT
 #define BW_ANY_FORMULA (-1)
+#define BW_MOST_UNFOLDED 24 /* nodes in an expression that is shown whole */
 
 /* What a projection does with the variables that are not its axes. */
 typedef enum {
@@ -21,6 +22,8 @@ typedef struct {
   BwRecord *record;
   int step;
   int selected; /* a box that exists at that step */
+  int assessed; /* inside a step, later boxes than this are not tested yet; otherwise BW_ALL */
+  gboolean hides_future; /* the coming cut would give an answer away */
   BwTheme theme;
 
   int axes[2];
@@ -46,6 +49,25 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BwScene, bw_scene_clear)
 static inline BwProblem *bw_scene_get_problem(const BwScene *scene) {
   return bw_record_get_problem(scene->record);
 }
+
+/* Shows a whole step, with the box that it took. */
+void bw_scene_go_to(BwScene *scene, int step);
+
+void bw_scene_set_formula(BwScene *scene, int formula);
+
+/* The last step that is shown in full. */
+static inline int bw_scene_get_settled_step(const BwScene *scene) {
+  return scene->step - (scene->assessed != BW_ALL);
+}
+
+static inline BwFate bw_scene_get_fate(const BwScene *scene, int box) {
+  return box > scene->assessed
+             ? BW_FATE_PENDING
+             : bw_box_get_fate(bw_record_get_box(scene->record, box), scene->step);
+}
+
+/* Reads "x, y" or "x y". */
+gboolean bw_axes_parse(const BwProblem *problem, const char *text, int axes[2], GError **error);
 
 /* Of the selected box. The caller frees it. */
 BwAssessment *bw_scene_assess(const BwScene *scene);

@@ -4,6 +4,16 @@
 
 #define MOST_BOXES_IN_HIT 40
 
+const BwView *const bw_views[] = {&bw_view_projection, &bw_view_tree,  &bw_view_expression,
+                                  &bw_view_ranges,     &bw_view_chart, NULL};
+
+const BwView *bw_view_find(const char *name) {
+  const BwView *const *view = bw_views;
+  while (*view && !g_str_equal((*view)->choice.name, name))
+    view++;
+  return *view;
+}
+
 void bw_hit_clear(BwHit *hit) {
   g_clear_pointer(&hit->boxes, g_array_unref);
   g_clear_pointer(&hit->point, g_array_unref);
@@ -13,7 +23,7 @@ void bw_hit_clear(BwHit *hit) {
 void bw_hit_add_box(BwHit *hit, const BwScene *scene, int box) {
   if (hit->n_boxes++ < MOST_BOXES_IN_HIT)
     g_array_append_val(hit->boxes, box);
-  if (hit->tooltip)
+  if (hit->tooltip || box > scene->assessed)
     return;
   g_autofree char *title = bw_explain_box_title(scene->record, scene->step, box);
   g_autofree char *bounds = bw_bounds_dup_text(bw_scene_get_problem(scene),

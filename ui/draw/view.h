@@ -21,13 +21,15 @@ typedef struct {
 
 /* What is under the pointer. */
 typedef struct {
-  GArray *boxes; /* of int, the most interesting first */
-  int n_boxes;   /* more than the array holds, if very many overlap */
-  int node;      /* of the expression, or BW_NO_NODE */
-  int formula;   /* or BW_ANY_FORMULA */
-  int step;      /* or -1 */
-  GArray *point; /* of double, with every coordinate; or NULL */
-  char *tooltip; /* or NULL */
+  GArray *boxes;   /* of int, the most interesting first */
+  int n_boxes;     /* more than the array holds, if very many overlap */
+  int node;        /* of the expression, or BW_NO_NODE */
+  BwEnd end;       /* of that node's range */
+  int formula;     /* or BW_ANY_FORMULA */
+  int step;        /* or -1 */
+  GArray *point;   /* of double, with every coordinate; or NULL */
+  double pixel[2]; /* the size of one, along the point's two axes */
+  char *tooltip;   /* or NULL */
 } BwHit;
 
 void bw_hit_clear(BwHit *hit);
@@ -61,9 +63,17 @@ struct BwView {
 
   /* Where the selection is, for a free camera to keep in sight. May be NULL. */
   void (*locate)(const BwPicture *picture, const BwScene *scene, double *x, double *y);
+
+  /* The size at which all of it can be read. May be NULL. */
+  void (*measure)(const BwPicture *picture, double *width, double *height);
 };
 
-extern const BwView bw_view_projection, bw_view_tree, bw_view_expression, bw_view_ranges;
+extern const BwView bw_view_projection, bw_view_tree, bw_view_expression, bw_view_ranges,
+    bw_view_chart;
+
+/* All of them; NULL-terminated. */
+extern const BwView *const bw_views[];
+const BwView *bw_view_find(const char *name);
 
 BwPicture *bw_picture_new(const BwView *view, const BwScene *scene, const BwFrame *frame);
 void bw_picture_free(BwPicture *picture);

@@ -16,6 +16,9 @@ struct _BwSession {
   int wanted; /* the step to show once it is made, or NO_STEP */
   BwArrival arrival;
   guint poll;
+  BwPhases *phases;
+  int phase;
+  GArray *bookmarks;
 
   BwMotion motion;
   BwGoal goal;
@@ -50,7 +53,16 @@ int bw_session_get_destination(BwSession *self) {
   return self->wanted != NO_STEP ? self->wanted : self->scene.step;
 }
 gboolean bw_session_is_at_end(BwSession *self) {
-  return bw_record_get_status(self->scene.record, self->scene.step) != BW_RUNNING;
+  return !self->phases && bw_record_get_status(self->scene.record, self->scene.step) != BW_RUNNING;
+}
+GArray *bw_session_get_bookmarks(BwSession *self) {
+  return self->bookmarks;
+}
+
+const BwPhases *bw_session_get_phases(BwSession *self, int *index) {
+  if (index)
+    *index = self->phase;
+  return self->phases;
 }
 
 void bw_session_notify(BwSession *self) {
@@ -91,9 +103,9 @@ static void change_record(BwSession *self, BwRecord *record, int step) {
 static void show(BwSession *self, BwRecord *record, int step, int selected) {
   if (record != self->scene.record)
     change_record(self, record, step);
-  self->scene.step = step;
-  self->scene.selected = selected != BW_NO_BOX ? selected : bw_record_get_step(record, step)->box;
-  self->scene.shown_nodes = self->scene.shown_labels = BW_ALL;
+  bw_scene_go_to(&self->scene, step);
+  self->scene.selected = selected != BW_NO_BOX ? selected : self->scene.selected;
+  g_clear_pointer(&self->phases, bw_phases_free);
   self->wanted = NO_STEP;
   BwArrival arrival = self->arrival;
   self->arrival = (BwArrival){0};
@@ -120,7 +132,7 @@ static void run_towards_goal(BwSession *self, BwRecord *record, int last) {
   gboolean arrived = found != BW_NO_BOX || bw_record_get_status(record, step) != BW_RUNNING;
   if (arrived)
     self->motion = BW_MOTION_STILL;
-  if (step != self->scene.step)
+  if (step != self->scene.step || self->phases)
     show(self, record, step, found);
   if (arrived)
     look_ahead(self);
@@ -181,6 +193,7 @@ void bw_session_adopt(BwSession *self, BwRecord *record, int step, BwArrival arr
   g_clear_pointer(&self->problem, bw_problem_unref);
   self->problem = bw_problem_ref(bw_record_get_problem(record));
   self->settings = *bw_record_get_settings(record);
+  g_array_set_size(self->bookmarks, 0);
   replace_runner(self, bw_runner_new(record), step, arrival);
 }
 
@@ -194,6 +207,10 @@ static void branch(BwSession *self, const BwSettings *settings, const BwOverride
   g_clear_pointer(&self->problem, bw_problem_unref);
   self->problem = bw_problem_ref(bw_scene_get_problem(&self->scene));
   self->settings = *settings;
+  while (self->bookmarks->len > 0 &&
+         g_array_index(self->bookmarks, BwBookmark, self->bookmarks->len - 1).step >
+             self->scene.step)
+    g_array_set_size(self->bookmarks, self->bookmarks->len - 1);
   replace_runner(self,
                  bw_runner_new_branch(self->scene.record, self->scene.step, settings, override),
                  self->scene.step + 1, (BwArrival){0});
@@ -205,8 +222,9 @@ void bw_session_override(BwSession *self, const BwOverride *override) {
 
 gboolean bw_session_can_go_on(BwSession *self) {
   BwStatus status = bw_record_get_status(self->scene.record, self->scene.step);
-  return self->wanted == NO_STEP && (status == BW_STALLED || status == BW_STEP_LIMIT ||
-                                     status == BW_TIME_LIMIT || status == BW_INTERRUPTED);
+  return self->wanted == NO_STEP && !self->phases &&
+         (status == BW_STALLED || status == BW_STEP_LIMIT || status == BW_TIME_LIMIT ||
+          status == BW_INTERRUPTED);
 }
 
 void bw_session_go_on(BwSession *self) {
@@ -229,6 +247,32 @@ void bw_session_select(BwSession *self, int box) {
   self->scene.selected = bw_record_find_known(self->scene.record, self->scene.step, box);
   self->scene.shown_nodes = self->scene.shown_labels = BW_ALL;
   bw_session_notify(self);
+}
+
+void bw_session_show_phase(BwSession *self, int step, int index) {
+  if (self->wanted != NO_STEP)
+    return;
+  if (!self->phases || bw_phases_get_step(self->phases) != step) {
+    g_clear_pointer(&self->phases, bw_phases_free);
+    self->phases = bw_phases_new(self->scene.record, step);
+  }
+  self->phase = MIN(index, bw_phases_count(self->phases) - 1);
+  bw_phases_set_scene(self->phases, self->phase, &self->scene);
+  bw_session_notify(self);
+}
+
+void bw_session_toggle_bookmark(BwSession *self) {
+  guint at = 0;
+  while (at < self->bookmarks->len &&
+         g_array_index(self->bookmarks, BwBookmark, at).step < self->scene.step)
+    at++;
+  if (at < self->bookmarks->len &&
+      g_array_index(self->bookmarks, BwBookmark, at).step == self->scene.step)
+    g_array_remove_index(self->bookmarks, at);
+  else if (self->wanted == NO_STEP)
+    g_array_insert_vals(self->bookmarks, at, &(BwBookmark){self->scene.step, self->scene.selected},
+                        1);
+  g_signal_emit(self, signals[PROGRESSED], 0);
 }
 
 static gboolean on_beat(gpointer data) {
@@ -278,6 +322,8 @@ static void bw_session_dispose(GObject *object) {
   g_clear_handle_id(&self->poll, g_source_remove);
   g_clear_pointer(&self->runner, bw_runner_free);
   g_clear_pointer(&self->problem, bw_problem_unref);
+  g_clear_pointer(&self->phases, bw_phases_free);
+  g_clear_pointer(&self->bookmarks, g_array_unref);
   bw_scene_clear(&self->scene);
   G_OBJECT_CLASS(bw_session_parent_class)->dispose(object);
 }
@@ -292,6 +338,7 @@ static void bw_session_class_init(BwSessionClass *klass) {
 
 static void bw_session_init(BwSession *self) {
   self->speed = 2;
+  self->bookmarks = g_array_new(FALSE, FALSE, sizeof(BwBookmark));
 }
 
 BwSession *bw_session_new(BwProblem *problem, const BwSettings *settings) {

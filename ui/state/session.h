@@ -6,7 +6,8 @@
 #pragma once
 
 #include "solver/search/search.h"
-#include "ui/draw/scene.h"
+#include "ui/teach/goals.h"
+#include "ui/teach/phases.h"
 
 #include <glib-object.h>
 
@@ -57,13 +58,25 @@ int bw_session_get_destination(BwSession *session);
 
 void bw_session_select(BwSession *session, int box);
 
+/* Goes inside a step that the search has made. An index past the last phase means the last. */
+void bw_session_show_phase(BwSession *session, int step, int index);
+
+/* NULL at a whole step. `index` may be NULL. */
+const BwPhases *bw_session_get_phases(BwSession *session, int *index);
+
+typedef struct {
+  int step, box;
+} BwBookmark;
+
+/* Of BwBookmark, by ascending step. They go with the run. */
+GArray *bw_session_get_bookmarks(BwSession *session);
+void bw_session_toggle_bookmark(BwSession *session);
+
 /* Playing calls `beat` at the session's speed, until that returns FALSE. */
 void bw_session_play(BwSession *session, GSourceFunc beat, gpointer data);
 void bw_session_set_speed(BwSession *session, double beats_per_second);
 
-/* Runs until a step meets the goal, which may be NULL, or until the end. A goal returns the box to
- * select there, or BW_NO_BOX. */
-typedef int (*BwGoal)(const BwScene *scene, int step);
+/* Runs until a step meets the goal, which may be NULL, or until the end. */
 void bw_session_run(BwSession *session, BwGoal goal);
 
 void bw_session_stop(BwSession *session);

@@ -20,7 +20,7 @@ static void show_complaint(GtkWidget *control, const char *complaint) {
   g_autofree char *markup =
       g_markup_escape_text(complaint ? complaint : _(setting_of(control)->help), -1);
   adw_action_row_set_subtitle(row, markup);
-  (complaint ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(GTK_WIDGET(row), "error");
+  bw_widget_set_class(GTK_WIDGET(row), "error", complaint != NULL);
 }
 
 static void refresh(Dialog *self, const GtkWidget *except) {

@@ -55,6 +55,7 @@ void bw_pane_add_page(BwPane *self, BwPage page) {
 }
 
 void bw_pane_set_enlarged(BwPane *self, gboolean enlarged) {
+  gtk_widget_set_visible(self->enlarge, TRUE);
   gtk_button_set_icon_name(GTK_BUTTON(self->enlarge),
                            enlarged ? "view-restore-symbolic" : "view-fullscreen-symbolic");
   bw_widget_set_title(self->enlarge, enlarged ? _("Show all panes") : _("Enlarge this pane"));
@@ -91,5 +92,6 @@ static void bw_pane_init(BwPane *self) {
       bw_button_new("zoom-fit-best-symbolic", _("Fit everything (0)"), G_CALLBACK(on_fit), self));
   self->enlarge = bw_button_new("view-fullscreen-symbolic", _("Enlarge this pane"),
                                 G_CALLBACK(on_enlarge), self);
+  gtk_widget_set_visible(self->enlarge, FALSE);
   gtk_box_append(GTK_BOX(gtk_widget_get_parent(GTK_WIDGET(self->camera_buttons))), self->enlarge);
 }

@@ -23,4 +23,5 @@ gboolean bw_pane_show_page(BwPane *pane, const char *name);
 /* The page in front, or the one of that name; NULL if there is none. */
 const BwPage *bw_pane_get_page(BwPane *pane, const char *name);
 
+/* The button for it appears once this has been called. */
 void bw_pane_set_enlarged(BwPane *pane, gboolean enlarged);

@@ -51,6 +51,41 @@ void bw_drop_down_set_items(GtkDropDown *drop_down, const GPtrArray *texts) {
   gtk_drop_down_set_enable_search(drop_down, texts->len >= SEARCH_FROM);
 }
 
+void bw_widget_set_class(GtkWidget *widget, const char *css_class, gboolean wanted) {
+  (wanted ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(widget, css_class);
+}
+
+static void take_style(BwSession *session) {
+  bw_session_get_scene(session)->theme.dark =
+      adw_style_manager_get_dark(adw_style_manager_get_default());
+  bw_session_notify(session);
+}
+
+void bw_session_follow_style(BwSession *session) {
+  g_signal_connect_object(adw_style_manager_get_default(), "notify::dark", G_CALLBACK(take_style),
+                          session, G_CONNECT_SWAPPED);
+  take_style(session);
+}
+
+GtkFlowBox *bw_flow_box_new(GtkBox *column) {
+  GtkWidget *box = g_object_new(GTK_TYPE_FLOW_BOX, "selection-mode", GTK_SELECTION_NONE,
+                                "max-children-per-line", 12, NULL);
+  gtk_box_append(column, box);
+  return GTK_FLOW_BOX(box);
+}
+
+void bw_flow_box_add(GtkFlowBox *box, GtkWidget *child) {
+  gtk_flow_box_append(box, child);
+  gtk_widget_set_focusable(gtk_widget_get_parent(child), FALSE);
+  gtk_widget_set_visible(GTK_WIDGET(box), TRUE);
+}
+
+void bw_flow_box_empty(GtkFlowBox *box) {
+  for (GtkFlowBoxChild *child; (child = gtk_flow_box_get_child_at_index(box, 0));)
+    gtk_flow_box_remove(box, GTK_WIDGET(child));
+  gtk_widget_set_visible(GTK_WIDGET(box), FALSE);
+}
+
 GtkBox *bw_scrolling_column_new(GtkWidget **scroller) {
   GtkWidget *column = gtk_box_new(GTK_ORIENTATION_VERTICAL, 8);
   gtk_widget_add_css_class(column, "column");
@@ -66,7 +101,8 @@ typedef struct {
 
 static void refresh_if_seen(GtkWidget *widget) {
   const Follower *follower = g_object_get_data(G_OBJECT(widget), "follower");
-  if (gtk_widget_get_mapped(widget))
+  if (gtk_widget_get_mapped(widget) &&
+      !gtk_widget_in_destruction(GTK_WIDGET(gtk_widget_get_root(widget))))
     follower->refresh(follower->state);
 }
 

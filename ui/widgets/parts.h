@@ -9,6 +9,11 @@
 /* The tooltip, and the name that a screen reader says. */
 void bw_widget_set_title(GtkWidget *widget, const char *title);
 
+void bw_widget_set_class(GtkWidget *widget, const char *css_class, gboolean wanted);
+
+/* Keeps the scene light or dark, as the desktop is. */
+void bw_session_follow_style(BwSession *session);
+
 /* A click leaves the focus where it is, so that Space still steps. `icon` may be NULL for a button
  * that shows its title. `callback` gets `data` first. */
 GtkWidget *bw_button_new(const char *icon, const char *title, GCallback callback, gpointer data);
@@ -22,6 +27,11 @@ void bw_label_show(GtkLabel *label, const char *text);
 /* Empty, flat, and with a search box for long lists. */
 GtkDropDown *bw_drop_down_new(const char *title);
 void bw_drop_down_set_items(GtkDropDown *drop_down, const GPtrArray *texts);
+
+/* Buttons that wrap like words. A new box is appended to `column`. */
+GtkFlowBox *bw_flow_box_new(GtkBox *column);
+void bw_flow_box_add(GtkFlowBox *box, GtkWidget *child);
+void bw_flow_box_empty(GtkFlowBox *box);
 
 /* A column with margins, in a window that scrolls up and down, which `scroller` is set to. */
 GtkBox *bw_scrolling_column_new(GtkWidget **scroller);

@@ -18,10 +18,6 @@ static int link_of(GtkListBoxRow *row) {
   return GPOINTER_TO_INT(g_object_get_data(G_OBJECT(row), "link"));
 }
 
-static void set_marked(GtkListBoxRow *row, gboolean marked) {
-  (marked ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(GTK_WIDGET(row), "marked");
-}
-
 /* Rows and labels are kept and written over: making them anew at each step would be felt. */
 static GtkListBoxRow *fill_row(BwTableView *self, int index, char **cells) {
   GtkListBoxRow *row = gtk_list_box_get_row_at_index(self->list, index);
@@ -50,7 +46,7 @@ static GtkListBoxRow *fill_row(BwTableView *self, int index, char **cells) {
 }
 
 void bw_table_view_show(BwTableView *self, const char *heading, BwTable *table) {
-  g_autoptr(BwTable) owned = table;
+  G_GNUC_UNUSED g_autoptr(BwTable) owned = table;
   gtk_widget_set_visible(GTK_WIDGET(self), table && (table->rows->len > 0 || table->note));
   if (!table)
     return;
@@ -61,7 +57,7 @@ void bw_table_view_show(BwTableView *self, const char *heading, BwTable *table) 
     const BwRow *source = bw_table_get_row(table, i);
     GtkListBoxRow *row = fill_row(self, (int)i + 1, source->cells);
     g_object_set_data(G_OBJECT(row), "link", GINT_TO_POINTER(source->link));
-    set_marked(row, source->marked);
+    bw_widget_set_class(GTK_WIDGET(row), "marked", source->marked);
   }
   for (GtkListBoxRow *spare;
        (spare = gtk_list_box_get_row_at_index(self->list, (int)table->rows->len + 1));)
@@ -73,7 +69,7 @@ void bw_table_view_show(BwTableView *self, const char *heading, BwTable *table) 
 void bw_table_view_mark(BwTableView *self, int link) {
   GtkListBoxRow *row = NULL;
   for (int i = 1; (row = gtk_list_box_get_row_at_index(self->list, i)); i++)
-    set_marked(row, link_of(row) == link);
+    bw_widget_set_class(GTK_WIDGET(row), "marked", link_of(row) == link);
 }
 
 static void on_row_activated(BwTableView *self, GtkListBoxRow *row) {

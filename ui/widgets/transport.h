@@ -2,12 +2,16 @@
  * and how it stands. */
 #pragma once
 
-#include "ui/state/session.h"
+#include "ui/state/pilot.h"
 
 #include <gtk/gtk.h>
 
 #define BW_TYPE_TRANSPORT (bw_transport_get_type())
 G_DECLARE_FINAL_TYPE(BwTransport, bw_transport, BW, TRANSPORT, GtkBox)
 
-/* Shows the session, and gives `window` the "run." actions and the keys that move through it. */
-void bw_transport_attach(BwTransport *transport, BwSession *session, GtkWindow *window);
+/* Gives `window` the "run." actions and their keys, and returns those. With a `rival`, it moves
+ * both sessions in step, and leaves it to the window to say what they do. */
+GActionGroup *bw_transport_attach(BwTransport *transport, BwSession *session, BwSession *rival,
+                                  GtkWindow *window);
+
+BwPilot *bw_transport_get_pilot(BwTransport *transport);

@@ -167,8 +167,7 @@ void bw_box_layer_paint(const BwBoxLayer *layer, const BwPlane *plane, BwPainter
   for (int alive = FALSE; alive <= TRUE; alive++)
     for (guint i = 0; i < layer->boxes->len; i++) {
       int box = g_array_index(layer->boxes, int, i);
-      BwFate fate =
-          bw_box_get_fate(bw_record_get_box(plane->scene->record, box), plane->scene->step);
+      BwFate fate = bw_scene_get_fate(plane->scene, box);
       if (bw_fate_is_discard(fate) == alive)
         continue;
       if (!layer->image) {

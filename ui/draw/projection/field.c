@@ -140,7 +140,7 @@ static void survey(BwField *self, const Grid *grid) {
 BwField *bw_field_new(const BwPlane *plane) {
   BwProblem *problem = plane->problem;
   BwField *self = g_new(BwField, 1);
-  *self = (BwField){g_array_new(FALSE, FALSE, sizeof(Point)), g_new(GArray *, problem->n_formulas),
+  *self = (BwField){g_array_new(FALSE, FALSE, sizeof(Point)), g_new0(GArray *, problem->n_formulas),
                     problem->n_formulas, g_array_new(FALSE, FALSE, sizeof(Point))};
   double nodes = bw_problem_count_nodes(problem);
   for (int i = 0; i < problem->n_formulas; i++)

@@ -66,7 +66,7 @@ static void paint_curve(const BwPlane *plane, BwPainter *painter) {
 
 void bw_graph_paint(const BwPlane *plane, BwPainter *painter) {
   paint_curve(plane, painter);
-  double clb = bw_record_get_clb(plane->scene->record, plane->scene->step);
+  double clb = bw_record_get_clb(plane->scene->record, bw_scene_get_settled_step(plane->scene));
   if (clb == -INFINITY)
     return;
   BwRect area = plane->camera.area;

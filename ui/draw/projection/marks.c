@@ -77,7 +77,8 @@ static void paint_searches(const BwPlane *plane, BwPainter *painter) {
   int step = plane->scene->step;
   int first = step > 0 ? bw_record_get_step(record, step - 1)->n_searches : 0;
   g_autofree double *start = g_new(double, plane->problem->n_variables);
-  for (int k = first; k < bw_record_get_step(record, step)->n_searches; k++) {
+  for (int k = first;
+       k < bw_record_get_step(record, bw_scene_get_settled_step(plane->scene))->n_searches; k++) {
     const BwLocalSearch *search = bw_record_get_search(record, k);
     const BwInterval *bounds = bw_record_get_bounds(record, search->box);
     if ((k >= first + MOST_ARROWS && search->outcome != BW_SEARCH_IMPROVED) ||
@@ -94,7 +95,8 @@ static void paint_searches(const BwPlane *plane, BwPainter *painter) {
 }
 
 static void paint_incumbents(const BwPlane *plane, BwPainter *painter) {
-  int n = bw_record_get_step(plane->scene->record, plane->scene->step)->n_incumbents;
+  int n = bw_record_get_step(plane->scene->record, bw_scene_get_settled_step(plane->scene))
+              ->n_incumbents;
   for (int k = MAX(0, n - MOST_PAST_POINTS); k < n; k++) {
     const double *point = bw_record_get_point(plane->scene->record, k);
     Pixel at = place_point(plane, point);

@@ -58,7 +58,7 @@ void bw_plane_visit(const BwPlane *plane, BwRect window, BwLeafFunc visit, gpoin
     BwRect rect = place(plane, box, bounds);
     if (!bw_rects_meet(rect, window) || !bw_plane_cuts(plane, bounds))
       continue;
-    BwFate fate = bw_box_get_fate(box, scene->step);
+    BwFate fate = bw_scene_get_fate(scene, id);
     if (fate == BW_FATE_SPLIT)
       memset(wanted + box->first_child, TRUE, box->n_children);
     else if (bw_scene_shows(scene, box, fate))

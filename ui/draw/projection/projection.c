@@ -59,6 +59,17 @@ static BwInterval choose_span(const BwScene *scene, int box, int variable, doubl
   return bw_interval(span.lo - room, span.hi + room);
 }
 
+/* In the first two steps the ranges are the point, however far they overshoot the curve. */
+static BwInterval choose_heights(const BwScene *scene, BwInterval across) {
+  BwInterval heights = bw_graph_choose_heights(bw_scene_get_problem(scene), across);
+  BwInterval root = bw_record_get_box(scene->record, BW_ROOT)->objective;
+  double room = 0.05 * bw_interval_width(root);
+  if (scene->step > 1 || bw_interval_is_empty(root) ||
+      !(bw_interval_width(root) < 8 * bw_interval_width(heights)))
+    return heights;
+  return bw_interval(fmin(heights.lo, root.lo - room), fmax(heights.hi, root.hi + room));
+}
+
 static BwCamera aim(const BwPicture *picture, const BwScene *scene, const BwFrame *frame) {
   const Projection *self = (const Projection *)picture;
   double scale = scene->theme.scale;
@@ -74,7 +85,7 @@ static BwCamera aim(const BwPicture *picture, const BwScene *scene, const BwFram
   double rim = box == BW_ROOT ? RIM : 1;
   BwInterval across = choose_span(scene, box, scene->axes[0], rim);
   if (bw_plane_is_graph(&self->plane))
-    return bw_axes_fit(area, across, bw_graph_choose_heights(self->plane.problem, across));
+    return bw_axes_fit(area, across, choose_heights(scene, across));
   BwInterval up = choose_span(scene, box, scene->axes[1], rim);
   BwCamera camera = bw_axes_fit(area, across, up);
   /* Where the two variables are alike in size, a circle should look round. */
@@ -107,11 +118,11 @@ static void clear(BwPicture *picture) {
 static gboolean suits(const BwPicture *picture, const BwScene *scene, const BwFrame *frame) {
   const Projection *self = (const Projection *)picture;
   const BwScene *own = &picture->scene;
-  if (own->step != scene->step || own->axes[0] != scene->axes[0] ||
-      own->axes[1] != scene->axes[1] || own->depth != scene->depth ||
-      own->hidden_fates != scene->hidden_fates || own->only_culprit != scene->only_culprit ||
-      own->theme.dark != scene->theme.dark || own->theme.scale != scene->theme.scale ||
-      picture->frame.resolution != frame->resolution)
+  if (own->step != scene->step || own->assessed != scene->assessed ||
+      own->axes[0] != scene->axes[0] || own->axes[1] != scene->axes[1] ||
+      own->depth != scene->depth || own->hidden_fates != scene->hidden_fates ||
+      own->only_culprit != scene->only_culprit || own->theme.dark != scene->theme.dark ||
+      own->theme.scale != scene->theme.scale || picture->frame.resolution != frame->resolution)
     return FALSE;
   BwCamera camera = aim(picture, scene, frame);
   g_autofree double *slice = bw_scene_dup_slice(scene);
@@ -179,9 +190,17 @@ static void pick(const BwPicture *picture, const BwScene *scene, const BwCamera 
                  (gulong)hit->n_boxes),
         hit->n_boxes, hit->n_boxes - (int)discarded->len);
   }
-  if (plane.slice && hit->n_boxes > 0) {
-    hit->point = g_array_append_vals(g_array_new(FALSE, FALSE, sizeof(double)), plane.slice,
-                                     (guint)plane.problem->n_variables);
+  if (hit->n_boxes > 0) {
+    /* At all depths, the first box behind the spot supplies the other coordinates. */
+    hit->point = g_array_set_size(g_array_new(FALSE, FALSE, sizeof(double)),
+                                  (guint)plane.problem->n_variables);
+    for (int i = 0; i < plane.problem->n_variables; i++)
+      g_array_index(hit->point, double, i) =
+          plane.slice ? plane.slice[i]
+                      : bw_interval_centre(bw_record_get_bounds(
+                            scene->record, g_array_index(hit->boxes, int, 0))[i]);
+    hit->pixel[0] = 1 / camera->sx;
+    hit->pixel[1] = -1 / camera->sy;
     g_array_index(hit->point, double, scene->axes[1]) = bw_camera_world_y(camera, y);
     g_array_index(hit->point, double, scene->axes[0]) = bw_camera_world_x(camera, x);
   }

@@ -39,7 +39,7 @@ static void prepare(BwPicture *picture) {
   Tree *self = (Tree *)picture;
   const BwScene *scene = &picture->scene;
   int n_boxes = bw_record_get_step(scene->record, scene->step)->n_boxes;
-  self->nodes = g_new(BwTidyNode, n_boxes);
+  self->nodes = g_new0(BwTidyNode, n_boxes);
   self->summaries = g_new(guint8, n_boxes);
   for (int i = 0; i < n_boxes; i++) {
     const BwBox *box = bw_record_get_box(scene->record, i + BW_ROOT);
@@ -262,7 +262,7 @@ static void paint_node(const Painting *self, Visit at) {
   if (!bw_rect_holds(bw_rect_grow(self->camera->area, 60), x, y))
     return;
   const BwBox *box = bw_record_get_box(self->scene->record, at.box);
-  BwFate fate = bw_box_get_fate(box, self->scene->step);
+  BwFate fate = bw_scene_get_fate(self->scene, at.box);
   if (fate == BW_FATE_SPLIT) {
     paint_split(self, at.box, x, y);
     return;
@@ -357,6 +357,13 @@ static void pick(const BwPicture *picture, const BwScene *scene, const BwCamera 
     bw_hit_add_box(hit, scene, found);
 }
 
+static void measure(const BwPicture *picture, double *width, double *height) {
+  const BwTidyNode *root = ((const Tree *)picture)->nodes;
+  *width = ((root->right - root->left) * (READABLE_UNIT + 3) + MARGIN) * picture->scene.theme.scale;
+  *height =
+      ((root->height - 1) * (LEAST_READABLE_LEVEL + 12) + 5 * MARGIN) * picture->scene.theme.scale;
+}
+
 const BwView bw_view_tree = {{"tree", N_("Box tree")},
                              sizeof(Tree),
                              BW_FRAMING_FOLLOW,
@@ -366,4 +373,5 @@ const BwView bw_view_tree = {{"tree", N_("Box tree")},
                              aim,
                              paint,
                              pick,
-                             locate};
+                             locate,
+                             measure};

@@ -206,7 +206,7 @@ static void paint_heading(const Expression *self, const BwScene *scene, BwPainte
   gboolean finished = scene->shown_labels >= (int)self->labelling->labels->len;
   if (self->labelling->n_sources == 0)
     bw_say(heading, _("There is nothing to label."));
-  else if (formula != BW_OBJECTIVE &&
+  else if (finished && formula != BW_OBJECTIVE &&
            self->assessment->findings[formula].standing != BW_STANDING_INDETERMINATE)
     bw_say(heading, _("It is decided here, so IIR does not use its sources."));
   else if (finished)
@@ -271,14 +271,30 @@ static char *dup_tooltip(const Expression *self, const BwScene *scene, int index
   return g_strchomp(g_string_free(out, FALSE));
 }
 
+/* By the side of the range's comma. */
+static BwEnd find_end(const Expression *self, const BwCamera *camera, int index, double x) {
+  BwNumberText range = bw_format_interval(
+      bw_expression_get_range(self, shown_at(self, index)->node).interval, BW_NODE_DIGITS);
+  const char *comma = strchr(range.text, ',');
+  double upper = comma ? bw_estimate_text(comma + 1, BW_TEXT_SIZE) + BW_NODE_PADDING + 3 : 0;
+  return x > place_node(self, camera, index).x1 - upper * camera->sx ? BW_END_HI : BW_END_LO;
+}
+
 static void pick(const BwPicture *picture, const BwScene *scene, const BwCamera *camera, double x,
                  double y, BwHit *hit) {
   const Expression *self = (const Expression *)picture;
   for (int i = 0; i < (int)self->shown->len && !hit->tooltip; i++)
     if (bw_rect_holds(bw_rect_grow(place_node(self, camera, i), 2), x, y)) {
       hit->node = shown_at(self, i)->node;
+      hit->end = find_end(self, camera, i, x);
       hit->tooltip = dup_tooltip(self, scene, i);
     }
+}
+
+static void measure(const BwPicture *picture, double *width, double *height) {
+  const BwTidyNode *root = place_at((const Expression *)picture, 0);
+  *width = (root->right - root->left + 20) * picture->scene.theme.scale;
+  *height = (root->height * BW_LEVEL_HEIGHT + 2.5 * HEADING) * picture->scene.theme.scale;
 }
 
 const BwView bw_view_expression = {{"expression", N_("Expression")},
@@ -290,4 +306,5 @@ const BwView bw_view_expression = {{"expression", N_("Expression")},
                                    aim,
                                    paint,
                                    pick,
-                                   locate};
+                                   locate,
+                                   measure};

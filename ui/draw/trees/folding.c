@@ -5,7 +5,6 @@
 
 #include <glib/gi18n-lib.h>
 
-#define MOST_UNFOLDED 24 /* nodes in an expression that is shown whole */
 #define FOLDED_CHARS 16
 
 BwRange bw_expression_get_range(const BwExpressionPicture *self, int node) {
@@ -51,7 +50,7 @@ static void unfold(BwExpressionPicture *self, const BwExpr *expr, const int *lab
                          ? 1
                          : bw_expr_arity(expr, shown.node);
     shown.label = labels[shown.node];
-    gboolean usually_folded = expr->n_nodes > MOST_UNFOLDED && shown.label < 0 && i > 0;
+    gboolean usually_folded = expr->n_nodes > BW_MOST_UNFOLDED && shown.label < 0 && i > 0;
     shown.folded = n_operands > 0 && usually_folded != bw_set_holds(scene->toggled, shown.node);
     g_autofree char *title = dup_title(expr, shown.node, shown.folded);
     shown.title = g_string_chunk_insert(self->titles, title);

@@ -12,9 +12,10 @@ void bw_session_show_formula(BwSession *session, int formula) {
   BwScene *scene = bw_session_get_scene(session);
   if (scene->formula == formula)
     return;
-  scene->formula = formula;
-  scene->shown_nodes = scene->shown_labels = BW_ALL;
-  g_clear_pointer(&scene->toggled, g_array_unref);
+  bw_scene_set_formula(scene, formula);
+  /* Labels that are held back stay so for the new formula. */
+  scene->shown_nodes = BW_ALL;
+  scene->shown_labels = scene->shown_labels == 0 ? 0 : BW_ALL;
   bw_session_notify(session);
 }
 
@@ -55,7 +56,8 @@ BwPage bw_expression_page_new(BwSession *session) {
   *self = (ExpressionPage){session, bw_canvas_new(session, &bw_view_expression, TRUE),
                            bw_drop_down_new(_("Objective or constraint"))};
   g_signal_connect_swapped(self->formula, "notify::selected", G_CALLBACK(on_chosen), self);
-  g_signal_connect_swapped(self->canvas, "picked", G_CALLBACK(on_picked), self);
+  g_signal_connect_data(self->canvas, "picked", G_CALLBACK(on_picked), self, NULL,
+                        G_CONNECT_SWAPPED | G_CONNECT_AFTER);
   bw_widget_follow(GTK_WIDGET(self->canvas), session, refresh, self);
   return (BwPage){"expression", _("Expression"), GTK_WIDGET(self->canvas),
                   GTK_WIDGET(self->formula), self->canvas};

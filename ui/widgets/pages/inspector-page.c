@@ -55,5 +55,5 @@ BwPage bw_inspector_page_new(BwSession *session) {
   g_signal_connect_swapped(self->findings, "activated", G_CALLBACK(bw_session_show_formula),
                            session);
   bw_widget_follow(scroller, session, refresh_inspector, self);
-  return (BwPage){"inspector", _("Box"), scroller};
+  return (BwPage){"box", _("Box"), scroller};
 }

@@ -14,19 +14,20 @@ typedef struct {
 static void refresh(gpointer state) {
   PendingPage *self = state;
   const BwScene *scene = bw_session_get_scene(self->session);
-  const BwStep *now = bw_record_get_step(scene->record, scene->step);
-  gboolean stale = self->step != scene->step ||
-                   g_object_get_data(G_OBJECT(self->lists[0]), "listed") != scene->record;
+  int step = bw_scene_get_settled_step(scene);
+  const BwStep *now = bw_record_get_step(scene->record, step);
+  gboolean stale =
+      self->step != step || g_object_get_data(G_OBJECT(self->lists[0]), "listed") != scene->record;
   g_object_set_data_full(G_OBJECT(self->lists[0]), "listed", bw_record_ref(scene->record),
                          (GDestroyNotify)bw_record_unref);
-  self->step = scene->step;
+  self->step = step;
   for (int next = FALSE; next <= TRUE; next++) {
     int count = next ? now->n_next : now->n_current;
     g_autofree char *heading =
         g_strdup_printf(next ? _("%d in the next") : _("%d in this stage"), count);
     if (stale)
       bw_table_view_show(self->lists[next], heading,
-                         bw_pending_table_new(scene->record, scene->step, next));
+                         bw_pending_table_new(scene->record, step, next));
     gtk_widget_set_visible(GTK_WIDGET(self->lists[next]),
                            !next ||
                                bw_orders[bw_record_get_settings(scene->record)->order]->staged);

@@ -1,5 +1,6 @@
 /* Where the problem's text comes from and goes to. */
 #include "solver/read/source.h"
+#include "solver/record/file.h"
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/window/private.h"
 
@@ -18,7 +19,7 @@ static gboolean is_modified(BwWindow *self) {
   return gtk_text_buffer_get_modified(bw_editor_get_buffer(self->editor));
 }
 
-void bw_window_show_title(BwWindow *self) {
+static void show_title(BwWindow *self) {
   g_autofree char *title = g_strconcat(is_modified(self) ? "• " : "", self->name, NULL);
   g_autofree char *whole = g_strdup_printf(_("%s – Boxwood"), title);
   adw_window_title_set_title(self->title, title);
@@ -28,20 +29,42 @@ void bw_window_show_title(BwWindow *self) {
 static void name_document(BwWindow *self, GFile *file, const char *name) {
   g_set_object(&self->file, file);
   g_free(self->name);
-  self->name = name ? g_strdup(name) : g_filename_display_basename(g_file_peek_path(file));
-  bw_window_show_title(self);
+  self->name =
+      name ? g_strdup(name)
+           : g_filename_display_basename(g_file_peek_path(file) ? g_file_peek_path(file) : "");
+  show_title(self);
 }
 
-/* `settings` is NULL if the document brings none. */
-static void show_text(BwWindow *self, const char *text, const BwSettings *settings,
-                      BwArrival arrival) {
-  BwSettings kept = self->has_own_settings ? bw_settings_preset(BW_METHOD_PAPER)
-                                           : *bw_session_get_settings(self->session);
-  g_autoptr(BwProblem) problem = bw_editor_load(self->editor, text);
-  self->has_own_settings = settings != NULL;
-  bw_session_start(self->session, problem ? problem : bw_session_get_problem(self->session),
-                   settings ? settings : &kept, 0, arrival);
+char *bw_window_dup_file_name(BwWindow *self, const char *ending) {
+  const char *dot = strrchr(self->name, '.');
+  g_autofree char *stem = dot && !strchr(dot, ' ')
+                              ? g_strndup(self->name, (gsize)(dot - self->name))
+                              : g_strdup(self->name);
+  return g_strconcat(g_strdelimit(stem, "/", '-'), ending, NULL);
+}
+
+/* Returns the problem, or NULL if the text has an error. */
+static BwProblem *replace_document(BwWindow *self, const char *text, GFile *file,
+                                   const char *name) {
+  BwProblem *problem = bw_editor_load(self->editor, text);
+  name_document(self, file, name);
   bw_window_focus_view(self);
+  return problem;
+}
+
+void bw_window_load_text(BwWindow *self, const char *text, GFile *file, const char *name) {
+  G_GNUC_UNUSED g_autoptr(BwProblem) problem = replace_document(self, text, file, name);
+  self->has_own_settings = TRUE;
+}
+
+void bw_window_show_problem(BwWindow *self, const char *text, GFile *file, const char *name) {
+  BwSettings settings = self->has_own_settings ? bw_settings_preset(BW_METHOD_PAPER)
+                                               : *bw_session_get_settings(self->session);
+  bw_window_end_lesson(self);
+  g_autoptr(BwProblem) problem = replace_document(self, text, file, name);
+  self->has_own_settings = FALSE;
+  bw_session_start(self->session, problem ? problem : bw_session_get_problem(self->session),
+                   &settings, 0, (BwArrival){0});
 }
 
 static void arrive_at_example(BwSession *session, gpointer example) {
@@ -51,24 +74,36 @@ static void arrive_at_example(BwSession *session, gpointer example) {
 void bw_window_show_example(BwWindow *self, const BwExample *example) {
   g_autofree char *text = bw_example_dup_text(example);
   BwSettings settings = bw_example_get_settings(example);
-  show_text(self, text, &settings, (BwArrival){arrive_at_example, (gpointer)example});
-  name_document(self, NULL, _(example->title));
+  bw_window_end_lesson(self);
+  g_autoptr(BwProblem) problem = replace_document(self, text, NULL, _(example->title));
+  self->has_own_settings = TRUE;
+  bw_session_start(self->session, problem, &settings, 0,
+                   (BwArrival){arrive_at_example, (gpointer)example});
 }
 
 static void load_file(BwWindow *self, gpointer file) {
   g_autoptr(GPtrArray) diagnostics = bw_diagnostics_new();
   const char *path = g_file_peek_path(file);
-  g_autofree char *text = path ? bw_source_load(path, diagnostics) : NULL;
-  if (text) {
-    show_text(self, text, NULL, (BwArrival){0});
-    name_document(self, file, NULL);
+  if (path && bw_run_file_sniff(path)) {
+    bw_window_load_run(self, file);
     return;
   }
-  g_autofree char *name = g_file_get_parse_name(file);
-  g_autofree char *heading = g_strdup_printf(_("Cannot Open “%s”"), name);
-  bw_dialog_complain(GTK_WINDOW(self), heading,
-                     path ? ((const BwDiagnostic *)diagnostics->pdata[0])->message
-                          : _("Only files on this computer can be opened."));
+  g_autofree char *text = path ? bw_source_load(path, diagnostics) : NULL;
+  gboolean is_lesson = text && (bw_lesson_sniff(text) || g_str_has_suffix(path, BW_LESSON_SUFFIX));
+  BwLesson *lesson = is_lesson ? bw_lesson_read(text, diagnostics) : NULL;
+  if (lesson) {
+    bw_window_start_lesson(self, lesson);
+  } else if (text && !is_lesson) {
+    bw_window_show_problem(self, text, file, NULL);
+  } else {
+    g_autofree char *name = path ? g_filename_display_basename(path) : g_file_get_parse_name(file);
+    g_autofree char *heading = g_strdup_printf(_("Cannot Open “%s”"), name);
+    g_autofree char *report = bw_diagnostics_dup_text(diagnostics, name);
+    bw_dialog_complain(GTK_WINDOW(self), heading,
+                       is_lesson ? report
+                       : path    ? ((const BwDiagnostic *)diagnostics->pdata[0])->message
+                                 : _("Only files on this computer can be opened."));
+  }
 }
 
 static void free_plan(gpointer data) {
@@ -102,7 +137,7 @@ static void save(BwWindow *self, gboolean elsewhere, Plan *plan) {
     free_plan(plan);
     return;
   }
-  g_autofree char *name = g_strconcat(self->name, self->file ? "" : ".cop", NULL);
+  g_autofree char *name = self->file ? g_strdup(self->name) : bw_window_dup_file_name(self, ".cop");
   bw_dialog_choose_file(GTK_WINDOW(self),
                         (BwFileRequest){_("Save the Problem"), name, .chosen = save_to,
                                         .data = plan, .destroy = free_plan});
@@ -157,8 +192,7 @@ void bw_window_open_example(BwWindow *self, const char *name) {
 }
 
 static void load_blank(BwWindow *self, gpointer data) {
-  show_text(self, BLANK_PROBLEM, NULL, (BwArrival){0});
-  name_document(self, NULL, _("Untitled"));
+  bw_window_show_problem(self, BLANK_PROBLEM, NULL, _("Untitled"));
 }
 
 static void on_file_chosen(GtkWindow *window, GFile *file, gpointer data) {
@@ -170,11 +204,14 @@ static void on_action(GSimpleAction *action, GVariant *parameter, gpointer data)
   const char *name = g_action_get_name(G_ACTION(action));
   if (g_str_equal(name, "open"))
     bw_dialog_choose_file(GTK_WINDOW(self),
-                          (BwFileRequest){_("Open"), NULL, _("Problems"),
-                                          (const char *const[]){"cop", "bch", "mbx", "txt", NULL},
+                          (BwFileRequest){_("Open"), NULL, _("Problems, runs and lessons"),
+                                          (const char *const[]){"bwrun", "bwlesson", "cop", "bch",
+                                                                "mbx", "txt", NULL},
                                           on_file_chosen});
   else if (g_str_equal(name, "example"))
     bw_window_open_example(self, g_variant_get_string(parameter, NULL));
+  else if (g_str_equal(name, "save-run"))
+    bw_window_save_run(self);
   else if (g_str_equal(name, "new"))
     bw_window_when_saved(self, load_blank, NULL);
   else
@@ -186,9 +223,15 @@ static gboolean on_drop(BwWindow *self, const GValue *value) {
   return TRUE;
 }
 
+static void close_and_unref(gpointer window) {
+  gtk_window_close(window);
+  g_object_unref(window);
+}
+
 static void close_for_good(BwWindow *self, gpointer data) {
   gtk_text_buffer_set_modified(bw_editor_get_buffer(self->editor), FALSE);
-  gtk_window_close(GTK_WINDOW(self));
+  /* Not at once: the dialog that asked still needs its parent. */
+  g_idle_add_once(close_and_unref, g_object_ref(self));
 }
 
 static gboolean on_close_request(BwWindow *self) {
@@ -199,11 +242,9 @@ static gboolean on_close_request(BwWindow *self) {
 }
 
 void bw_window_add_document_actions(BwWindow *self) {
-  static const GActionEntry actions[] = {{"new", on_action},
-                                         {"open", on_action},
-                                         {"example", on_action, "s"},
-                                         {"save", on_action},
-                                         {"save-as", on_action}};
+  static const GActionEntry actions[] = {{"new", on_action},          {"open", on_action},
+                                         {"example", on_action, "s"}, {"save", on_action},
+                                         {"save-as", on_action},      {"save-run", on_action}};
   g_action_map_add_action_entries(G_ACTION_MAP(self), actions, G_N_ELEMENTS(actions), self);
   /* Before the editor, which would paste the file's name. */
   GtkEventController *drop =
@@ -213,5 +254,5 @@ void bw_window_add_document_actions(BwWindow *self) {
   gtk_widget_add_controller(GTK_WIDGET(self), drop);
   g_signal_connect(self, "close-request", G_CALLBACK(on_close_request), NULL);
   g_signal_connect_object(bw_editor_get_buffer(self->editor), "modified-changed",
-                          G_CALLBACK(bw_window_show_title), self, G_CONNECT_SWAPPED);
+                          G_CALLBACK(show_title), self, G_CONNECT_SWAPPED);
 }

@@ -2,6 +2,8 @@
 #pragma once
 
 #include "ui/library/examples.h"
+#include "ui/state/drafts.h"
+#include "ui/teach/lesson.h"
 #include "ui/widgets/editor.h"
 #include "ui/widgets/pages/pages.h"
 #include "ui/widgets/transport.h"
@@ -25,6 +27,7 @@ struct _BwWindow {
   AdwToastOverlay *toasts;
   GtkMenuButton *examples;
   BwTransport *transport;
+  GtkWidget *header;
   BwPane *panes[BW_N_PANES];
   guint shown_panes; /* a bit for each */
 
@@ -33,13 +36,34 @@ struct _BwWindow {
   GFile *file;               /* that the text is saved in, or NULL */
   char *name;                /* of the document, for the title */
   gboolean has_own_settings; /* they came with the document, and go with it */
+  BwDraft *draft;
+  guint draft_timer;
+
+  GMenu *lesson_list;
+  GtkWidget *lesson_bar;
+  GtkLabel *lesson_heading, *lesson_text, *lesson_place;
+  GtkButton *lesson_next;
+  BwLesson *lesson; /* or NULL */
+  int lesson_page;
+
+  GtkWidget *presentation_bar;
+  GtkDropDown *presented[2];
 };
 
 /* document.c: opening and saving */
 
 void bw_window_add_document_actions(BwWindow *window);
 void bw_window_show_example(BwWindow *window, const BwExample *example);
-void bw_window_show_title(BwWindow *window);
+
+/* Replaces the document, and starts a run on it. `file` may be NULL; `name` too, if there is a
+ * file. */
+void bw_window_show_problem(BwWindow *window, const char *text, GFile *file, const char *name);
+
+/* The same, for a document whose run and settings the caller supplies. */
+void bw_window_load_text(BwWindow *window, const char *text, GFile *file, const char *name);
+
+/* The document's name with another ending. */
+char *bw_window_dup_file_name(BwWindow *window, const char *ending);
 
 /* Calls then(window, data) once no text would be lost, asking the user if need be. It takes
  * `data`, which is a GObject or NULL. */
@@ -55,8 +79,35 @@ void bw_window_show_panes(BwWindow *window, guint panes);
  */
 BwPaneId bw_window_show_page(BwWindow *window, const char *name);
 
+const BwPage *bw_window_find_page(BwWindow *window, const char *name);
+
 /* Gives the focus to a view, where Space steps. */
 void bw_window_focus_view(BwWindow *window);
+
+/* background.c */
+
+typedef struct {
+  gboolean (*work)(gpointer data, const char *path, GError **error); /* in another thread */
+  void (*done)(BwWindow *window, gpointer data,
+               const char *name); /* NULL if the work was to write the file */
+  gpointer data;
+  GDestroyNotify destroy;
+  char *path; /* set from the file */
+} BwJob;
+
+void bw_window_start_job(BwWindow *window, GFile *file, BwJob job);
+
+/* runs.c, exports.c, lessons.c, presentation.c and recovery.c */
+
+void bw_window_save_run(BwWindow *window);
+void bw_window_load_run(BwWindow *window, GFile *file);
+void bw_window_add_export_actions(BwWindow *window);
+void bw_window_add_lesson_actions(BwWindow *window);
+void bw_window_start_lesson(BwWindow *window, BwLesson *lesson); /* takes it */
+void bw_window_end_lesson(BwWindow *window);
+void bw_window_add_presentation(BwWindow *window);
+gboolean bw_window_stop_presenting(BwWindow *window); /* returns whether it was */
+void bw_window_keep_drafts(BwWindow *window);
 
 /* window.c */
 

@@ -1,3 +1,4 @@
+#include "ui/widgets/compare-window.h"
 #include "ui/widgets/method-dialog.h"
 #include "ui/widgets/window/private.h"
 
@@ -8,13 +9,6 @@ void bw_window_toast(BwWindow *self, const char *text) {
   AdwToast *toast = adw_toast_new(markup);
   adw_toast_set_timeout(toast, 3);
   adw_toast_overlay_add_toast(self->toasts, toast);
-}
-
-static void follow_style(BwWindow *self) {
-  gboolean dark = adw_style_manager_get_dark(adw_style_manager_get_default());
-  (dark ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(GTK_WIDGET(self), "dark");
-  bw_session_get_scene(self->session)->theme.dark = dark;
-  bw_session_notify(self->session);
 }
 
 static void on_problem_read(BwWindow *self, BwProblem *problem) {
@@ -28,9 +22,19 @@ static void on_method(GSimpleAction *action, GVariant *parameter, gpointer data)
   bw_method_dialog_present(data, BW_WINDOW(data)->session);
 }
 
+static void on_compare(GSimpleAction *action, GVariant *parameter, gpointer data) {
+  bw_compare_window_present(data, BW_WINDOW(data)->session);
+}
+
+static void on_fine_changed(BwWindow *self, const char *name, GVariant *state) {
+  if (self->shown_panes == BW_ALL_PANES)
+    bw_window_show_page(self, g_variant_get_boolean(state) ? "algorithm" : "problem");
+}
+
 static gboolean on_escape(GtkWidget *widget, GVariant *arguments, gpointer data) {
   BwWindow *self = BW_WINDOW(widget);
-  if (!GTK_IS_TEXT_VIEW(gtk_window_get_focus(GTK_WINDOW(self))))
+  GtkWidget *focus = gtk_window_get_focus(GTK_WINDOW(self));
+  if (!GTK_IS_TEXT_VIEW(focus) && !GTK_IS_TEXT(focus) && !bw_window_stop_presenting(self))
     bw_window_show_panes(self, BW_ALL_PANES);
   bw_window_focus_view(self);
   return TRUE;
@@ -53,7 +57,8 @@ static GMenuModel *make_examples_menu(void) {
 
 static void bw_window_dispose(GObject *object) {
   BwWindow *self = BW_WINDOW(object);
-  g_signal_handlers_disconnect_by_data(adw_style_manager_get_default(), self);
+  g_clear_handle_id(&self->draft_timer, g_source_remove);
+  g_clear_pointer(&self->lesson, bw_lesson_free);
   G_OBJECT_CLASS(bw_window_parent_class)->dispose(object);
   g_clear_object(&self->session);
   g_clear_object(&self->file);
@@ -74,6 +79,15 @@ static void bw_window_class_init(BwWindowClass *klass) {
   gtk_widget_class_bind_template_child(widget_class, BwWindow, toasts);
   gtk_widget_class_bind_template_child(widget_class, BwWindow, examples);
   gtk_widget_class_bind_template_child(widget_class, BwWindow, transport);
+  gtk_widget_class_bind_template_child(widget_class, BwWindow, header);
+  gtk_widget_class_bind_template_child(widget_class, BwWindow, lesson_list);
+  gtk_widget_class_bind_template_child(widget_class, BwWindow, lesson_bar);
+  gtk_widget_class_bind_template_child(widget_class, BwWindow, lesson_heading);
+  gtk_widget_class_bind_template_child(widget_class, BwWindow, lesson_text);
+  gtk_widget_class_bind_template_child(widget_class, BwWindow, lesson_place);
+  gtk_widget_class_bind_template_child(widget_class, BwWindow, lesson_next);
+  gtk_widget_class_bind_template_child(widget_class, BwWindow, presentation_bar);
+
   for (gsize i = 0; i < BW_N_PANES; i++)
     gtk_widget_class_bind_template_child_full(
         widget_class, pane_ids[i], FALSE,
@@ -82,7 +96,7 @@ static void bw_window_class_init(BwWindowClass *klass) {
 }
 
 static void bw_window_init(BwWindow *self) {
-  static const GActionEntry actions[] = {{"method", on_method}};
+  static const GActionEntry actions[] = {{"method", on_method}, {"compare", on_compare}};
   gtk_widget_init_template(GTK_WIDGET(self));
   g_action_map_add_action_entries(G_ACTION_MAP(self), actions, G_N_ELEMENTS(actions), self);
   g_autoptr(GMenuModel) examples = make_examples_menu();
@@ -95,11 +109,16 @@ static void bw_window_init(BwWindow *self) {
   self->session = bw_session_new(problem, &settings);
   bw_window_fill_panes(self);
   bw_window_add_document_actions(self);
-  bw_transport_attach(self->transport, self->session, GTK_WINDOW(self));
+  bw_window_add_export_actions(self);
+  bw_window_add_lesson_actions(self);
+  bw_window_add_presentation(self);
+  bw_window_keep_drafts(self);
+  GActionGroup *run_actions =
+      bw_transport_attach(self->transport, self->session, NULL, GTK_WINDOW(self));
+  g_signal_connect_object(run_actions, "action-state-changed::fine", G_CALLBACK(on_fine_changed),
+                          self, G_CONNECT_SWAPPED);
   g_signal_connect_swapped(self->editor, "read", G_CALLBACK(on_problem_read), self);
-  g_signal_connect_swapped(adw_style_manager_get_default(), "notify::dark",
-                           G_CALLBACK(follow_style), self);
-  follow_style(self);
+  bw_session_follow_style(self->session);
   bw_window_show_example(self, bw_examples);
 }
 

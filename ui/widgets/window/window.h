@@ -9,6 +9,10 @@ G_DECLARE_FINAL_TYPE(BwWindow, bw_window, BW, WINDOW, AdwApplicationWindow)
 /* On the first example. */
 BwWindow *bw_window_new(GtkApplication *application);
 
-/* Both ask first if that would lose text, and tell the user what goes wrong. */
+/* On unsaved text that a crash left behind; NULL if there is no more. */
+BwWindow *bw_window_recover(GtkApplication *application);
+
+/* The file may be a problem, a saved run or a lesson. Both ask first if that would lose text, and
+ * tell the user what goes wrong. */
 void bw_window_open(BwWindow *window, GFile *file);
 void bw_window_open_example(BwWindow *window, const char *name);

@@ -1,0 +1,188 @@
+#include "solver/explain/point.h"
+
+#include "solver/explain/explain.h"
+#include "solver/read/reader.h"
+
+#include <glib/gi18n-lib.h>
+#include <string.h>
+
+#define MOST_ROWS 60
+
+static gpointer fail(GError **error, const char *format, ...) G_GNUC_PRINTF(2, 3);
+static gpointer fail(GError **error, const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  g_propagate_error(
+      error, g_error_new_valist(G_OPTION_ERROR, G_OPTION_ERROR_BAD_VALUE, format, arguments));
+  va_end(arguments);
+  return NULL;
+}
+
+/* The parts between commas and semicolons that are outside brackets; or, without any, between
+ * spaces. */
+static char **split_coordinates(const char *text) {
+  g_autofree char *copy = g_strstrip(g_strdup(text));
+  gsize length = strlen(copy);
+  if (length > 1 && strchr("([", copy[0]) && strchr(")]", copy[length - 1]) && strpbrk(copy, ",;"))
+    copy[0] = copy[length - 1] = ' ';
+  int depth = 0;
+  for (char *p = copy; *p; p++) {
+    depth += (*p == '(') - (*p == ')');
+    if (depth == 0 && *p == ',')
+      *p = ';';
+  }
+  return g_regex_split_simple(strpbrk(copy, ";=") ? ";" : "\\s+", copy, 0, 0);
+}
+
+/* The language's own reader, so that a coordinate is typed like any constant. NaN on failure. */
+static double read_constant(const char *text) {
+  g_autofree char *source = g_strdup_printf("variables _; minimize (%s\n)", text);
+  g_autoptr(GPtrArray) diagnostics = bw_diagnostics_new();
+  g_autoptr(BwProblem) problem = bw_read_problem(source, diagnostics);
+  if (!problem || problem->variables[0].used)
+    return NAN;
+  const BwExpr *expr = &problem->formulas[BW_OBJECTIVE].expr;
+  g_autoptr(BwEnclosure) enclosure = bw_enclosure_new(expr, 128);
+  const BwBig *value = bw_enclosure_get_big(enclosure, bw_expr_root(expr));
+  return value->partial ? NAN : mpfi_get_d(value->value);
+}
+
+GArray *bw_point_parse(const BwProblem *problem, const char *text, GError **error) {
+  g_auto(GStrv) parts = split_coordinates(text);
+  g_autoptr(GArray) point =
+      g_array_set_size(g_array_new(FALSE, TRUE, sizeof(double)), (guint)problem->n_variables);
+  g_autofree gboolean *given = g_new0(gboolean, problem->n_variables);
+  int count = (int)g_strv_length(parts);
+  if (count != problem->n_variables)
+    return fail(
+        error,
+        ngettext("A point of this problem has %d coordinate, not %d.",
+                 "A point of this problem has %d coordinates, not %d. Separate them with commas.",
+                 (gulong)problem->n_variables),
+        problem->n_variables, count);
+  for (int i = 0; i < count; i++) {
+    char *equals = strchr(parts[i], '=');
+    if (equals)
+      *equals = '\0';
+    int variable = equals ? bw_problem_find_variable(problem, g_strstrip(parts[i])) : i;
+    const char *number = g_strstrip(equals ? equals + 1 : parts[i]);
+    if (variable < 0)
+      return fail(error, _("There is no variable “%s”."), parts[i]);
+    if (given[variable])
+      return fail(error, _("“%s” is given twice."), problem->variables[variable].name);
+    given[variable] = TRUE;
+    g_array_index(point, double, variable) = read_constant(number);
+    if (!isfinite(g_array_index(point, double, variable)))
+      return fail(error, _("“%s” is not a number."), number);
+  }
+  return g_steal_pointer(&point);
+}
+
+char *bw_point_dup_exact_text(const BwProblem *problem, const double *point) {
+  GString *out = g_string_new(NULL);
+  for (int i = 0; i < problem->n_variables; i++)
+    g_string_append_printf(out, "%s%s = %s", i > 0 ? ", " : "", problem->variables[i].name,
+                           bw_format_exact(point[i]).text);
+  return g_string_free(out, FALSE);
+}
+
+static void say_point_itself(GString *out, const BwRecord *record, const double *point) {
+  BwProblem *problem = bw_record_get_problem(record);
+  BwSettings settings = *bw_record_get_settings(record);
+  settings.precision = MAX(settings.precision, 128);
+  g_autoptr(BwAssessment) assessment = bw_assessment_new(problem, &settings);
+  for (int i = 0; i < problem->n_variables; i++)
+    assessment->box[i] = bw_point(point[i]);
+  bw_assess(assessment, assessment->box);
+  for (int i = 0; i < problem->n_formulas; i++) {
+    const BwFinding *finding = &assessment->findings[i];
+    if (finding->standing == BW_STANDING_UNDEFINED)
+      bw_say(out, _("At the point itself, “%s” is undefined."), bw_formula_get_title(problem, i));
+    else if (finding->standing == BW_STANDING_VIOLATED)
+      bw_say(out, _("At the point itself, “%s” fails: its left side is about %s."),
+             problem->formulas[i].name,
+             bw_format_plain(bw_interval_centre(finding->range.interval)).text);
+    if (finding->standing >= BW_STANDING_VIOLATED)
+      return;
+  }
+  BwNumberText value =
+      bw_format_plain(bw_interval_centre(assessment->findings[BW_OBJECTIVE].range.interval));
+  if (assessment->feasible)
+    bw_say(out, _("The point itself meets every constraint, and its objective is about %s."),
+           value.text);
+  else
+    bw_say(out, _("The point itself is too near a boundary to tell whether it is feasible."));
+}
+
+char *bw_explain_point(const BwRecord *record, int step, const double *point) {
+  const BwProblem *problem = bw_record_get_problem(record);
+  int id = bw_record_find_point(record, step, point);
+  for (int i = 0; i < problem->n_variables; i++)
+    if (!bw_interval_holds(bw_record_get_bounds(record, BW_ROOT)[i], point[i]))
+      return g_strdup_printf(_("This point was never a candidate: “%s” is outside its bounds, %s."),
+                             problem->variables[i].name,
+                             bw_format_interval(problem->variables[i].domain, BW_DIGITS).text);
+  GString *out = g_string_new(NULL);
+  g_autofree char *discard = id != BW_NO_BOX ? bw_explain_discard(record, step, id) : NULL;
+  if (discard)
+    bw_say(out, _("It was ruled out at step %d, with box %d. %s"),
+           bw_record_get_box(record, id)->decided_at, id, discard);
+  else if (id != BW_NO_BOX)
+    bw_say(out, _("It is not ruled out: it lies in box %d, which is %s."), id,
+           bw_fate_get_title(bw_box_get_fate(bw_record_get_box(record, id), step)));
+  g_string_append_c(out, '\n');
+  say_point_itself(out, record, point);
+  return g_string_free(out, FALSE);
+}
+
+/* Which side of each cut the child took, as in "x ≥ 0, y ≤ 1". */
+static char *dup_sides(const BwRecord *record, int parent, int child) {
+  BwSplit split = bw_record_get_split(record, parent);
+  GString *out = g_string_new(NULL);
+  for (int k = 0; k < split.n; k++)
+    g_string_append_printf(
+        out, "%s%s %s %s", k > 0 ? ", " : "",
+        bw_record_get_problem(record)->variables[split.variables[k]].name,
+        bw_record_get_bounds(record, child)[split.variables[k]].lo >= split.cuts[k] ? "≥" : "≤",
+        bw_format(split.cuts[k], 10, BW_ROUND_NEAREST).text);
+  return g_string_free(out, FALSE);
+}
+
+BwTable *bw_ancestry_table_new(const BwRecord *record, int step, int box) {
+  g_autoptr(GArray) chain = g_array_new(FALSE, FALSE, sizeof(int));
+  for (int id = box; id != BW_NO_BOX && chain->len < MOST_ROWS;
+       id = bw_record_get_box(record, id)->parent)
+    g_array_append_val(chain, id);
+  BwTable *table = bw_table_new(BW_CELLS(_("Step"), _("Box"), _("Fate"), _("The point’s side")));
+  for (int k = (int)chain->len - 1; k >= 0; k--) {
+    int id = g_array_index(chain, int, k);
+    const BwBox *found = bw_record_get_box(record, id);
+    BwFate fate = bw_box_get_fate(found, step);
+    g_autofree char *sides =
+        k > 0 ? dup_sides(record, id, g_array_index(chain, int, k - 1)) : g_strdup("");
+    bw_table_add(table, k == 0, id,
+                 BW_CELLS(fate == BW_FATE_PENDING ? "" : bw_format_count(found->decided_at).text,
+                          bw_format_count(id).text, bw_fate_get_title(fate), sides));
+  }
+  return table;
+}
+
+BwTable *bw_culprits_table_new(const BwRecord *record, int step) {
+  const BwProblem *problem = bw_record_get_problem(record);
+  g_autofree int *counts = g_new0(int, problem->n_formulas);
+  g_autofree double *shares = g_new0(double, problem->n_formulas);
+  for (int id = bw_record_get_step(record, step)->n_boxes; id >= BW_ROOT; id--) {
+    const BwBox *box = bw_record_get_box(record, id);
+    if (bw_box_get_fate(box, step) == BW_FATE_INFEASIBLE) {
+      counts[box->culprit]++;
+      shares[box->culprit] += bw_problem_share(problem, bw_record_get_bounds(record, id));
+    }
+  }
+  BwTable *table = bw_table_new(BW_CELLS(_("Constraint"), _("Boxes"), _("Volume (%)")));
+  for (int i = 0; i < problem->n_formulas && table->rows->len < MOST_ROWS; i++)
+    if (counts[i] > 0 || (i != BW_OBJECTIVE && problem->n_formulas <= MOST_ROWS))
+      bw_table_add(table, FALSE, i,
+                   BW_CELLS(bw_formula_get_title(problem, i), bw_format_count(counts[i]).text,
+                            bw_format(100 * shares[i], 3, BW_ROUND_NEAREST).text));
+  return table;
+}

@@ -1,0 +1,198 @@
+#include "solver/record/columns.h"
+
+#include "solver/record/query.h"
+#include "solver/record/writer.h"
+
+#include <string.h>
+
+typedef struct {
+  const char *name;
+  const char *type; /* of one element, for GVariant */
+  gsize offset, size;
+} Column;
+
+#define COLUMN(structure, name, type, field)                                                       \
+  { name, type, offsetof(structure, field), sizeof(((structure *)0)->field) }
+
+static const Column STEP_COLUMNS[] = {
+    COLUMN(BwStep, "step.bound", "d", bound),
+    COLUMN(BwStep, "step.tad", "d", tad),
+    COLUMN(BwStep, "step.evaluations", "x", evaluations),
+    COLUMN(BwStep, "step.box", "i", box),
+    COLUMN(BwStep, "step.boxes", "i", n_boxes),
+    COLUMN(BwStep, "step.incumbents", "i", n_incumbents),
+    COLUMN(BwStep, "step.searches", "i", n_searches),
+    COLUMN(BwStep, "step.s", "i", stage),
+    COLUMN(BwStep, "step.r", "i", future_stage),
+    COLUMN(BwStep, "step.nc", "i", stalls),
+    COLUMN(BwStep, "step.current", "i", n_current),
+    COLUMN(BwStep, "step.next", "i", n_next),
+    COLUMN(BwStep, "step.flags", "u", flags),
+    {NULL},
+};
+
+static const Column BOX_COLUMNS[] = {
+    COLUMN(BwBox, "box.objective", "d", objective),
+    COLUMN(BwBox, "box.evidence", "d", evidence),
+    COLUMN(BwBox, "box.inf", "d", uncertainty),
+    COLUMN(BwBox, "box.parent", "i", parent),
+    COLUMN(BwBox, "box.first-child", "i", first_child),
+    COLUMN(BwBox, "box.made-at", "i", made_at),
+    COLUMN(BwBox, "box.decided-at", "i", decided_at),
+    COLUMN(BwBox, "box.stage", "i", stage),
+    COLUMN(BwBox, "box.depth", "i", depth),
+    COLUMN(BwBox, "box.culprit", "i", culprit),
+    COLUMN(BwBox, "box.children", "y", n_children),
+    COLUMN(BwBox, "box.fate", "y", fate),
+    COLUMN(BwBox, "box.feasible", "y", feasible),
+    {NULL},
+};
+
+static const Column INCUMBENT_COLUMNS[] = {
+    COLUMN(BwIncumbent, "incumbent.value", "d", value),
+    COLUMN(BwIncumbent, "incumbent.step", "i", step),
+    COLUMN(BwIncumbent, "incumbent.box", "i", box),
+    COLUMN(BwIncumbent, "incumbent.origin", "u", origin),
+    {NULL},
+};
+
+static const Column SEARCH_COLUMNS[] = {
+    COLUMN(BwLocalSearch, "search.step", "i", step),
+    COLUMN(BwLocalSearch, "search.box", "i", box),
+    COLUMN(BwLocalSearch, "search.outcome", "u", outcome),
+    {NULL},
+};
+
+/* Gives item `index` as it stands after step `last`. */
+typedef const void *(*Getter)(const BwRecord *record, int index, int last, BwBox *scratch);
+
+static const void *get_step(const BwRecord *record, int index, int last, BwBox *scratch) {
+  return bw_record_get_step(record, index);
+}
+static const void *get_bounds(const BwRecord *record, int index, int last, BwBox *scratch) {
+  return bw_record_get_bounds(record, index + BW_ROOT);
+}
+static const void *get_incumbent(const BwRecord *record, int index, int last, BwBox *scratch) {
+  return bw_record_get_incumbent(record, index);
+}
+static const void *get_point(const BwRecord *record, int index, int last, BwBox *scratch) {
+  return bw_record_get_point(record, index);
+}
+static const void *get_search(const BwRecord *record, int index, int last, BwBox *scratch) {
+  return bw_record_get_search(record, index);
+}
+static const void *get_search_end(const BwRecord *record, int index, int last, BwBox *scratch) {
+  return bw_record_get_search_end(record, index);
+}
+
+static const void *get_box(const BwRecord *record, int index, int last, BwBox *scratch) {
+  const BwBox *box = bw_record_get_box(record, index + BW_ROOT);
+  if (bw_box_get_fate(box, last) != BW_FATE_PENDING)
+    return box;
+  *scratch = bw_box_as_made(box);
+  return scratch;
+}
+
+static void write_columns(GVariantDict *out, const Column *columns, const BwRecord *record,
+                          int last, Getter get, int count) {
+  for (const Column *column = columns; column->name; column++) {
+    gsize size = column->size * (gsize)count;
+    guint8 *data = g_malloc(size);
+    BwBox scratch;
+    for (int i = 0; i < count; i++)
+      memcpy(data + column->size * (gsize)i,
+             (const guint8 *)get(record, i, last, &scratch) + column->offset, column->size);
+    g_variant_dict_insert_value(
+        out, column->name,
+        g_variant_new_from_data(G_VARIANT_TYPE(((char[]){'a', *column->type, '\0'})), data, size,
+                                TRUE, g_free, data));
+  }
+}
+
+/* A column that holds `per_variable` doubles for each variable. */
+#define VECTOR(name, record, per_variable)                                                         \
+  ((const Column[]){                                                                               \
+      {name, "d", 0,                                                                               \
+       sizeof(double) * (per_variable) * (gsize)bw_record_get_problem(record)->n_variables},       \
+      {NULL}})
+
+void bw_columns_write(const BwRecord *record, GVariantDict *out) {
+  int last = bw_record_get_last_step(record);
+  const BwStep *end = bw_record_get_step(record, last);
+  g_variant_dict_insert(out, "status", "i", bw_record_get_status(record, last));
+  write_columns(out, STEP_COLUMNS, record, last, get_step, last + 1);
+  write_columns(out, BOX_COLUMNS, record, last, get_box, end->n_boxes);
+  write_columns(out, VECTOR("box.bounds", record, 2), record, last, get_bounds, end->n_boxes);
+  write_columns(out, INCUMBENT_COLUMNS, record, last, get_incumbent, end->n_incumbents);
+  write_columns(out, VECTOR("incumbent.point", record, 1), record, last, get_point,
+                end->n_incumbents);
+  write_columns(out, SEARCH_COLUMNS, record, last, get_search, end->n_searches);
+  write_columns(out, VECTOR("search.end", record, 1), record, last, get_search_end,
+                end->n_searches);
+}
+
+/* The items, or NULL unless every column is there with the same length. A negative `count` is set
+ * to that length; any other must match it. */
+static void *read_columns(GVariantDict *in, const Column *columns, gsize item_size, int *count) {
+  g_autofree guint8 *items = NULL;
+  for (const Column *column = columns; column->name; column++) {
+    g_autoptr(GVariant) array = g_variant_dict_lookup_value(
+        in, column->name, G_VARIANT_TYPE(((char[]){'a', *column->type, '\0'})));
+    gsize size = array ? g_variant_get_size(array) : 0;
+    if (*count < 0)
+      *count = (int)MIN(size / column->size, G_MAXINT / 2);
+    if (!array || size != column->size * (gsize)*count)
+      return NULL;
+    items = items ? items : g_malloc0_n((gsize)*count + 1, item_size);
+    const guint8 *data = g_variant_get_data(array);
+    for (gsize i = 0; i < (gsize)*count; i++)
+      memcpy(items + item_size * i + column->offset, data + column->size * i, column->size);
+  }
+  return g_steal_pointer(&items);
+}
+
+static gboolean read_boxes(BwRecord *record, GVariantDict *in, int count) {
+  gsize n = (gsize)bw_record_get_problem(record)->n_variables;
+  g_autofree BwBox *boxes = read_columns(in, BOX_COLUMNS, sizeof(BwBox), &count);
+  g_autofree BwInterval *bounds =
+      read_columns(in, VECTOR("box.bounds", record, 2), sizeof(BwInterval) * n, &count);
+  for (int i = 0; boxes && bounds && i < count; i++)
+    bw_record_copy_box(record, &boxes[i], bounds + n * (gsize)i, BW_NEVER - 1);
+  return boxes && bounds;
+}
+
+static gboolean read_points(BwRecord *record, GVariantDict *in, int n_incumbents, int n_searches) {
+  gsize n = (gsize)bw_record_get_problem(record)->n_variables;
+  g_autofree BwIncumbent *incumbents =
+      read_columns(in, INCUMBENT_COLUMNS, sizeof(BwIncumbent), &n_incumbents);
+  g_autofree double *points =
+      read_columns(in, VECTOR("incumbent.point", record, 1), sizeof(double) * n, &n_incumbents);
+  g_autofree BwLocalSearch *searches =
+      read_columns(in, SEARCH_COLUMNS, sizeof(BwLocalSearch), &n_searches);
+  g_autofree double *ends =
+      read_columns(in, VECTOR("search.end", record, 1), sizeof(double) * n, &n_searches);
+  if (!incumbents || !points || !searches || !ends)
+    return FALSE;
+  for (int i = 0; i < n_incumbents; i++)
+    bw_record_add_incumbent(record, &incumbents[i], points + n * (gsize)i);
+  for (int i = 0; i < n_searches; i++)
+    bw_record_add_search(record, &searches[i], ends + n * (gsize)i);
+  return TRUE;
+}
+
+gboolean bw_columns_read(BwRecord *record, GVariantDict *in) {
+  int n_steps = -1;
+  int status = -1;
+  g_autofree BwStep *steps = read_columns(in, STEP_COLUMNS, sizeof(BwStep), &n_steps);
+  g_variant_dict_lookup(in, "status", "i", &status);
+  if (!steps || n_steps == 0 || status < 0 || status >= BW_N_STATUSES)
+    return FALSE;
+  const BwStep *end = &steps[n_steps - 1];
+  if (end->n_boxes < 1 || end->n_incumbents < 0 || end->n_searches < 0 ||
+      !read_boxes(record, in, end->n_boxes) ||
+      !read_points(record, in, end->n_incumbents, end->n_searches))
+    return FALSE;
+  for (int t = 0; t < n_steps; t++)
+    bw_record_publish(record, &steps[t], t == n_steps - 1 ? (BwStatus)status : BW_RUNNING);
+  return bw_record_is_consistent(record);
+}

@@ -1,0 +1,12 @@
+/* A record as named arrays of numbers, which later versions can add to. Private to this folder. */
+#pragma once
+
+#include "solver/record/record.h"
+
+void bw_columns_write(const BwRecord *record, GVariantDict *columns);
+
+/* Fills an empty record. On failure it must be thrown away. */
+gboolean bw_columns_read(BwRecord *record, GVariantDict *columns);
+
+/* check.c: whether a record hangs together, as one that a search wrote does. */
+gboolean bw_record_is_consistent(const BwRecord *record);

@@ -1,0 +1,92 @@
+#include "solver/explain/explain.h"
+#include "solver/record/file.h"
+#include "tests/support/support.h"
+
+#define HEADER_BYTES 80
+
+static void test_round_trip(void) {
+  g_autoptr(GRand) rand = g_rand_new_with_seed(41);
+  for (int i = 0; i < 120; i++) {
+    g_autofree char *text = test_dup_problem(rand);
+    g_autoptr(BwRecord) record = test_solve(text, test_get_random_settings(i));
+    g_autoptr(GBytes) bytes = bw_run_encode(record, g_variant_new_parsed("{'step': <7>}"));
+    g_autoptr(GError) error = NULL;
+    g_autoptr(GVariant) extras = NULL;
+    g_autoptr(BwRecord) copy = bw_run_decode(bytes, &extras, &error);
+    g_assert_no_error(error);
+    g_autoptr(GBytes) again = bw_run_encode(copy, extras);
+    g_assert_true(g_bytes_equal(bytes, again));
+    for (int t = 0; t <= bw_record_get_last_step(record); t++) {
+      g_autofree char *before = bw_explain_step(record, t);
+      g_autofree char *after = bw_explain_step(copy, t);
+      g_assert_cmpstr(before, ==, after);
+    }
+  }
+}
+
+/* Saved by the first release with this format. It must open for ever. */
+static void test_version_1(void) {
+  g_autoptr(GError) error = NULL;
+  g_autoptr(BwRecord) record = bw_run_load(
+      g_test_get_filename(G_TEST_DIST, "stored", "islands-1.bwrun", NULL), NULL, &error);
+  g_assert_no_error(error);
+  g_assert_cmpint(bw_record_get_status(record, 35), ==, BW_OPTIMAL);
+  g_assert_cmpint(bw_record_get_step(record, 35)->n_boxes, ==, 77);
+  test_assert_interval(bw_record_get_enclosure(record, 35), 3.1213203435596362, 3.140625);
+  g_assert_false(bw_record_get_settings(record)->stage_zero);
+  g_autofree char *reason = bw_explain_discard(record, 35, 4);
+  test_assert_holds(
+      reason, "“gap” needs x*y - (-0.5) ≤ 0, but on this box the left side lies in [0.5, 4.5]");
+}
+
+static void assert_refused(const void *data, gsize size, const char *part) {
+  g_autoptr(GBytes) bytes = g_bytes_new(data, size);
+  g_autoptr(GError) error = NULL;
+  g_assert_null(bw_run_decode(bytes, NULL, &error));
+  test_assert_holds(error->message, part);
+}
+
+static void test_damage(void) {
+  g_autoptr(BwRecord) record = test_solve("variables x in [0, 1]; maximize x - x*x", "");
+  gsize size = 0;
+  g_autofree char *data = g_bytes_unref_to_data(bw_run_encode(record, NULL), &size);
+  assert_refused("", 0, "not a run");
+  assert_refused("boxwood-run 2\n", 14, "newer version");
+  assert_refused(data, 20, "damaged");
+  assert_refused(data, size - 1, "damaged");
+  data[size / 2] ^= 1;
+  assert_refused(data, size, "damaged");
+}
+
+/* A file with a true checksum may still be nonsense. What is accepted must be safe to use. */
+static void test_nonsense_with_a_checksum(void) {
+  g_autoptr(BwRecord) record =
+      test_solve("variables x in [0, 2]; y in [0, 2]; maximize x + y; constraints x*y <= 0.3",
+                 "max-steps=6 stage-zero=off patience=0");
+  g_autoptr(GBytes) sound = bw_run_encode(record, NULL);
+  g_autoptr(GRand) rand = g_rand_new_with_seed(42);
+  gsize size = g_bytes_get_size(sound);
+  int refused = 0;
+  for (int i = 0; i < 3000; i++) {
+    guint8 *data = g_memdup2(g_bytes_get_data(sound, NULL), size);
+    data[g_rand_int_range(rand, HEADER_BYTES, (int)size)] ^= 1 << g_rand_int_range(rand, 0, 8);
+    g_autofree char *checksum =
+        g_compute_checksum_for_data(G_CHECKSUM_SHA256, data + HEADER_BYTES, size - HEADER_BYTES);
+    memcpy(data + HEADER_BYTES - 65, checksum, 64);
+    g_autoptr(GBytes) bytes = g_bytes_new_take(data, size);
+    g_autoptr(BwRecord) copy = bw_run_decode(bytes, NULL, NULL);
+    refused += copy == NULL;
+    for (int t = 0; copy && t <= bw_record_get_last_step(copy); t++)
+      g_free(bw_explain_step(copy, t));
+  }
+  g_assert_cmpint(refused, >, 1000);
+}
+
+int main(int argc, char **argv) {
+  g_test_init(&argc, &argv, NULL);
+  g_test_add_func("/saved/round-trip", test_round_trip);
+  g_test_add_func("/saved/version-1", test_version_1);
+  g_test_add_func("/saved/damage", test_damage);
+  g_test_add_func("/saved/nonsense-with-a-checksum", test_nonsense_with_a_checksum);
+  return g_test_run();
+}

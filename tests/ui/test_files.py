@@ -1,0 +1,86 @@
+"""Exports, presentation, saved runs and recovery, in the real window."""
+import signal
+import unittest
+
+from desktop import Window, WindowTest, run, wait_for
+
+
+class FilesTest(WindowTest):
+    def export(self, window, what, name, title="Export as .svg, .pdf or .png"):
+        window.action("export", what)
+        window.choose_file(title, self.folder / name)
+        wait_for((self.folder / name).exists, name)
+        return (self.folder / name).read_bytes()
+
+    def test_exports(self):
+        window = self.open()
+        window.keys("space", "space")
+        self.assertIn(b"<svg", self.export(window, "projection", "a.svg"))
+        self.assertEqual(self.export(window, "tree", "a.png")[1:4], b"PNG")
+        self.export(window, "expression", "a.pdf")
+        self.assertIn("source 1", run("pdftotext", self.folder / "a.pdf", "-"))
+        self.assertEqual(self.export(window, "csv", "a.csv", "Export").count(b"\n"), 1 + 9)
+        self.assertIn(b"3 -> 9", self.export(window, "dot", "a.dot", "Export"))
+        window.action("export-steps")
+        window.press("Export…")
+        window.choose_file("Export", self.folder / "steps.pdf")
+        window.see("Wrote “steps.pdf”")
+        self.assertRegex(run("pdfinfo", self.folder / "steps.pdf"), r"Pages: +3\n")
+
+    def test_presentation(self):
+        window = self.open()
+        window.keys("F5", "space")
+        window.see("Leave the Presentation")
+        window.see("step 1 of")
+        self.assertNotIn("Pending", window.names())
+        window.keys("Escape")
+        window.see("Pending")
+
+    def test_a_saved_run_comes_back_whole(self):
+        path = self.folder / "mine.bwrun"
+        window = self.open()
+        window.press("Practice")
+        window.click("Your Cut", "label")
+        window.press("y")
+        window.press("Cut It This Way")
+        window.see("You cut box 1 along y")
+        window.press("Box")
+        window.click("Box tree", "image", down=0.8)
+        window.keys("b", "space", "space", "Down", "ctrl+r")
+        window.choose_file("Save the Run", path)
+        window.see("Wrote “mine.bwrun”")
+        standing, title, text = window.see("ruled out"), window.see(": pending"), window.text()
+        window.action("example", "hills")
+        window.see("Hills")
+        window.keys("ctrl+o")
+        window.choose_file("Open", path)
+        window.see(standing)
+        window.see(title)
+        self.assertEqual(window.text(), text)
+        window.keys("bracketleft")
+        window.see("You cut box 1 along y")
+
+        path.write_bytes(path.read_bytes()[:-9])
+        window.keys("ctrl+o")
+        window.choose_file("Open", path)
+        window.see("This saved run is damaged")
+
+    def test_unsaved_text_survives_a_crash(self):
+        text = "variables q in [0, 1]; maximize q; // mine"
+        window = Window(state=self.folder)
+        try:
+            window.replace_text(text)
+            wait_for(lambda: any("mine" in path.read_text() for path in self.folder.glob("**/*.draft")), "a draft")
+        finally:
+            window.close(signal.SIGKILL)
+        window = self.open(state=self.folder)
+        window.see("Your unsaved text was recovered")
+        self.assertEqual(window.text(), text)
+        window.keys("ctrl+q")
+        window.press("Discard")
+        window.process.wait()
+        self.assertEqual(list(self.folder.glob("**/*.draft*")), [])
+
+
+if __name__ == "__main__":
+    unittest.main()

@@ -1,0 +1,104 @@
+#include "solver/explain/explain.h"
+#include "ui/export/export.h"
+
+#include <cairo-pdf.h>
+#include <cairo-svg.h>
+#include <glib/gi18n-lib.h>
+
+#define RESOLUTION 2
+#define CAPTION_HEIGHT 96.0
+#define LARGEST_SIDE 6000.0
+
+static cairo_status_t append_bytes(void *bytes, const unsigned char *data, unsigned int length) {
+  g_string_append_len(bytes, (const char *)data, length);
+  return CAIRO_STATUS_SUCCESS;
+}
+
+static BwFrame choose_frame(const BwExport *export) {
+  BwFrame frame = export->frame;
+  frame.resolution = RESOLUTION;
+  if (frame.width > 0)
+    return frame;
+  frame.width = 880;
+  frame.height = 560;
+  /* Pages of a range are slides, and all alike. */
+  if (export->view->measure && export->last_step <= export->scene.step) {
+    g_autoptr(BwPicture) picture = bw_picture_new(export->view, &export->scene, &frame);
+    export->view->measure(picture, &frame.width, &frame.height);
+    frame.width = ceil(CLAMP(frame.width, 480, LARGEST_SIDE));
+    frame.height = ceil(CLAMP(frame.height, 60, LARGEST_SIDE / 2));
+  }
+  return frame;
+}
+
+static void paint_caption(const BwScene *scene, const BwFrame *frame, cairo_t *cr) {
+  g_auto(BwPainter) painter = {
+      cr,
+      scene->theme,
+      {0, frame->height, frame->width, frame->height + CAPTION_HEIGHT * scene->theme.scale}};
+  g_autofree char *sentence = bw_explain_step(scene->record, scene->step);
+  g_autofree char *ending = bw_explain_ending(scene->record, scene->step);
+  g_autofree char *enclosure = bw_explain_enclosure(scene->record, scene->step);
+  g_autofree char *standing =
+      g_strdup_printf(_("step %d, %s, %s%% ruled out"), scene->step, enclosure,
+                      bw_format_percent(bw_record_get_step(scene->record, scene->step)->tad).text);
+  g_autofree char *story = g_strjoin(" ", sentence, ending, NULL);
+  double margin = 16 * scene->theme.scale;
+  bw_path_rect(&painter, painter.bounds);
+  bw_paint_ink(&painter, BW_INK_PANEL, 1);
+  cairo_fill(cr);
+  bw_paint_text(&painter, standing, margin, frame->height + margin, (BwTextStyle){.bold = TRUE});
+  bw_measure_text(&painter, story, (BwTextStyle){0});
+  pango_layout_set_width(painter.layout, (int)((frame->width - 2 * margin) * PANGO_SCALE));
+  cairo_move_to(cr, margin, frame->height + 1.8 * margin);
+  pango_cairo_show_layout(cr, painter.layout);
+}
+
+static void paint_pages(const BwExport *export, const BwFrame *frame, cairo_t *cr) {
+  BwScene scene = export->scene;
+  gboolean is_range = export->last_step > scene.step;
+  for (; scene.step <= MAX(export->last_step, export->scene.step); scene.step++) {
+    if (is_range)
+      bw_scene_go_to(&scene, scene.step);
+    g_autoptr(BwPicture) picture = bw_picture_new(export->view, &scene, frame);
+    bw_picture_paint(picture, &scene, frame, cr);
+    if (is_range) {
+      paint_caption(&scene, frame, cr);
+      cairo_show_page(cr);
+    }
+  }
+}
+
+GBytes *bw_export_figure(const BwExport *export, BwFormat format, GError **error) {
+  if (export->last_step - export->scene.step >= BW_MOST_PAGES) {
+    g_set_error(error, G_OPTION_ERROR, G_OPTION_ERROR_BAD_VALUE,
+                _("That passes the limit of %d pages."), BW_MOST_PAGES);
+    return NULL;
+  }
+  BwFrame frame = choose_frame(export);
+  double height =
+      frame.height +
+      (export->last_step > export->scene.step ? CAPTION_HEIGHT * export->scene.theme.scale : 0);
+  g_autoptr(GString) bytes = g_string_new(NULL);
+  cairo_surface_t *surface = NULL;
+  if (format == BW_FORMAT_PNG) {
+    surface = cairo_image_surface_create(CAIRO_FORMAT_RGB24, (int)(frame.width * RESOLUTION),
+                                         (int)(height * RESOLUTION));
+    cairo_surface_set_device_scale(surface, RESOLUTION, RESOLUTION);
+  } else {
+    surface = (format == BW_FORMAT_PDF
+                   ? cairo_pdf_surface_create_for_stream
+                   : cairo_svg_surface_create_for_stream)(append_bytes, bytes, frame.width, height);
+  }
+  cairo_t *cr = cairo_create(surface);
+  paint_pages(export, &frame, cr);
+  cairo_status_t status = cairo_status(cr);
+  cairo_destroy(cr);
+  if (status == CAIRO_STATUS_SUCCESS && format == BW_FORMAT_PNG)
+    status = cairo_surface_write_to_png_stream(surface, append_bytes, bytes);
+  cairo_surface_destroy(surface);
+  if (status == CAIRO_STATUS_SUCCESS)
+    return g_string_free_to_bytes(g_steal_pointer(&bytes));
+  g_set_error_literal(error, G_FILE_ERROR, G_FILE_ERROR_FAILED, cairo_status_to_string(status));
+  return NULL;
+}

@@ -1,0 +1,170 @@
+/* The numbers in a lesson's text, such as "{range h: [-339, 261]}". The solver supplies each, so a
+ * lesson cannot show a false one. */
+#include "solver/explain/sample.h"
+#include "solver/explain/tables.h"
+#include "solver/iir/label.h"
+#include "solver/iir/weights.h"
+#include "solver/search/search.h"
+#include "ui/teach/lesson.h"
+
+#include <glib/gi18n-lib.h>
+#include <string.h>
+
+typedef struct {
+  const BwScene *scene;
+  const BwProblem *problem;
+  const BwStep *now;
+  BwAssessment *assessment; /* of the selected box */
+  gboolean translated;
+} Facts;
+
+static char *keep(BwNumberText number) {
+  return g_strdup(number.text);
+}
+
+static char *dup_about_formula(const Facts *facts, const char *what, int formula) {
+  if (g_str_equal(what, "range"))
+    return keep(bw_format_interval(facts->assessment->findings[formula].range.interval, BW_DIGITS));
+  if (g_str_equal(what, "sampled")) {
+    BwInterval seen = bw_sample_range(facts->assessment->problem, formula, facts->assessment->box);
+    return g_strdup_printf("[%s, %s]", bw_format(seen.lo, 3, BW_ROUND_NEAREST).text,
+                           bw_format(seen.hi, 3, BW_ROUND_NEAREST).text);
+  }
+  if (g_str_equal(what, "uncertainty"))
+    return keep(bw_format_plain(facts->assessment->findings[formula].degree));
+  g_autofree gboolean *open = bw_dup_open_variables(facts->assessment);
+  g_autoptr(BwLabelling) labelling = bw_labelling_new(facts->assessment, formula, open);
+  int shown = MIN(facts->scene->shown_labels, (int)labelling->labels->len);
+  if (g_str_equal(what, "label") && shown > 0)
+    return keep(bw_format_end(bw_point(bw_labelling_get(labelling, shown - 1)->value),
+                              bw_labelling_get(labelling, shown - 1)->end, BW_DIGITS));
+  return g_str_equal(what, "sources")
+             ? bw_variables_dup_text(facts->problem, labelling->sources, labelling->n_sources)
+             : NULL;
+}
+
+static char *dup_weight(const Facts *facts, int variable) {
+  g_autofree gboolean *open = bw_dup_open_variables(facts->assessment);
+  g_autoptr(BwWeights) weights = bw_weights_new(facts->assessment, open);
+  return keep(bw_format(variable == BW_NO_VARIABLE ? weights->mean : weights->weights[variable], 4,
+                        BW_ROUND_NEAREST));
+}
+
+static char *dup_about_split(const Facts *facts, const char *what) {
+  BwSplit split = bw_rule_choose(bw_rules[facts->assessment->settings.rule], facts->assessment);
+  if (g_str_equal(what, "cut"))
+    return bw_variables_dup_text(facts->problem, split.variables, split.n);
+  g_autoptr(GArray) uncertainties = bw_split_dup_uncertainties(facts->assessment, &split);
+  GString *out = g_string_new(NULL);
+  for (guint i = 0; i < uncertainties->len; i++)
+    g_string_append_printf(out, "%s%s", i > 0 ? ", " : "",
+                           bw_format_plain(g_array_index(uncertainties, double, i)).text);
+  return g_string_free(out, FALSE);
+}
+
+static char *dup_about_run(const Facts *facts, const char *what) {
+  const BwScene *scene = facts->scene;
+  const BwStep *now = facts->now;
+  const struct {
+    const char *name;
+    int count;
+  } counts[] = {
+      {"step", scene->step},          {"box", scene->selected},   {"boxes", now->n_boxes},
+      {"stage", now->stage},          {"nc", now->stalls},        {"searches", now->n_searches},
+      {"this-stage", now->n_current}, {"next-stage", now->n_next}};
+  for (gsize i = 0; i < G_N_ELEMENTS(counts); i++)
+    if (g_str_equal(what, counts[i].name))
+      return keep(bw_format_count(counts[i].count));
+  BwFate fate = bw_box_get_fate(bw_record_get_box(scene->record, scene->selected), scene->step);
+  BwStatus status = bw_record_get_status(scene->record, scene->step);
+  if (g_str_equal(what, "fate"))
+    return g_strdup(facts->translated ? bw_fate_get_title(fate) : bw_fate_get_name(fate));
+  if (g_str_equal(what, "status"))
+    return g_strdup(facts->translated ? bw_status_get_title(status) : bw_status_get_name(status));
+  if (g_str_equal(what, "best"))
+    return keep(bw_format_merit(facts->problem, bw_record_get_clb(scene->record, scene->step), TRUE,
+                                BW_DIGITS));
+  if (g_str_equal(what, "enclosure"))
+    return keep(bw_format_interval(bw_record_get_enclosure(scene->record, scene->step), BW_DIGITS));
+  if (g_str_equal(what, "ruled-out"))
+    return keep(bw_format_percent(now->tad));
+  if (g_str_equal(what, "inf"))
+    return keep(bw_format_plain(facts->assessment->uncertainty));
+  if (g_str_equal(what, "mean-weight"))
+    return dup_weight(facts, BW_NO_VARIABLE);
+  return g_str_equal(what, "cut") || g_str_equal(what, "children") ? dup_about_split(facts, what)
+                                                                   : NULL;
+}
+
+/* NULL if there is no such fact. */
+static char *dup_fact(const Facts *facts, const char *question) {
+  g_auto(GStrv) words = g_strsplit(question, " ", 2);
+  if (!words[0] || !words[1])
+    return dup_about_run(facts, question);
+  int variable = bw_problem_find_variable(facts->problem, words[1]);
+  int formula = bw_problem_find_formula(facts->problem, words[1]);
+  if (variable >= 0 && g_str_equal(words[0], "bounds"))
+    return keep(bw_format_interval(facts->assessment->box[variable], BW_DIGITS));
+  if (variable >= 0 && g_str_equal(words[0], "weight"))
+    return dup_weight(facts, variable);
+  return formula >= 0 ? dup_about_formula(facts, words[0], formula) : NULL;
+}
+
+static void settle_claim(GString *out, const Facts *facts, char *claim, const BwLessonPage *page,
+                         GPtrArray *diagnostics) {
+  char *colon = strchr(claim, ':');
+  if (colon)
+    *colon = '\0';
+  g_autofree char *fact = dup_fact(facts, g_strstrip(claim));
+  g_string_append(out, fact ? fact : "?");
+  /* The column keeps apart the errors of one page. */
+  BwPlace place = {page->place.line, 1 + (diagnostics ? (int)diagnostics->len : 0)};
+  if (diagnostics && !fact)
+    bw_diagnostics_add(diagnostics, BW_SEVERITY_ERROR, place,
+                       _("On this page, the solver has no fact “%s”."), claim);
+  else if (diagnostics && colon && !g_str_equal(g_strstrip(colon + 1), fact))
+    bw_diagnostics_add(diagnostics, BW_SEVERITY_ERROR, place,
+                       _("On this page, “%s” is %s, not %s."), claim, fact, colon + 1);
+}
+
+char *bw_lesson_page_dup_text(const BwLessonPage *page, const BwScene *scene,
+                              GPtrArray *diagnostics) {
+  g_autoptr(BwAssessment) assessment = bw_scene_assess(scene);
+  Facts facts = {scene, assessment->problem, bw_record_get_step(scene->record, scene->step),
+                 assessment, diagnostics == NULL};
+  GString *out = g_string_new(NULL);
+  for (const char *p = facts.translated && *page->text ? _(page->text) : page->text; *p; p++) {
+    const char *close = *p == '{' ? strpbrk(p + 1, "{}") : NULL;
+    if (close && *close == '}') {
+      g_autofree char *claim = g_strndup(p + 1, (gsize)(close - p - 1));
+      settle_claim(out, &facts, claim, page, diagnostics);
+      p = close;
+    } else {
+      g_string_append_c(out, *p);
+    }
+  }
+  return g_string_free(out, FALSE);
+}
+
+static void check_page(const BwLessonPage *page, GPtrArray *diagnostics) {
+  g_autoptr(BwRecord) record = bw_record_new(page->problem, &page->settings);
+  g_autoptr(BwSearch) search = bw_search_new(record);
+  while (bw_search_step(search, NULL) == BW_RUNNING && bw_record_get_last_step(record) < page->step)
+    continue;
+  g_auto(BwScene) scene;
+  bw_scene_init(&scene, record, bw_record_get_last_step(record));
+  bw_lesson_page_set_scene(page, &scene);
+  if (page->step != BW_LESSON_END && scene.step != page->step)
+    bw_diagnostics_add(diagnostics, BW_SEVERITY_ERROR, page->place,
+                       _("There is no step %d. The run ends at step %d."), page->step, scene.step);
+  else if (page->selected != BW_NO_BOX && scene.selected != page->selected)
+    bw_diagnostics_add(diagnostics, BW_SEVERITY_ERROR, page->place,
+                       _("There is no box %d at step %d."), page->selected, scene.step);
+  else
+    g_free(bw_lesson_page_dup_text(page, &scene, diagnostics));
+}
+
+void bw_lesson_check(const BwLesson *lesson, GPtrArray *diagnostics) {
+  for (int i = 0; i < (int)lesson->pages->len; i++)
+    check_page(bw_lesson_get_page(lesson, i), diagnostics);
+}

@@ -1,0 +1,289 @@
+/* Reading a lesson. */
+#include "ui/teach/lesson.h"
+
+#include "solver/explain/point.h"
+#include "solver/read/reader.h"
+#include "ui/library/examples.h"
+
+#include <glib/gi18n-lib.h>
+#include <string.h>
+
+#define MAGIC "boxwood-lesson"
+#define VERSION 1
+#define MOST_PAGES 200
+#define MOST_PROBLEMS 20
+
+static const char *const PAGE_NAMES[] = {
+    "problem", "algorithm", "pending", "discards", "projection", "box", "weights",
+    "why",     "practice",  "tree",    "chart",    "expression", NULL};
+
+typedef struct {
+  BwLesson *lesson;
+  GPtrArray *diagnostics;
+  BwLessonPage *page; /* the last */
+  BwPlace place;      /* of the entry being read */
+  int n_problems;
+} Reader;
+
+static void complain(Reader *self, const char *format, const char *word) {
+  g_autoptr(GString) message = g_string_new(format);
+  g_string_replace(message, "%s", word, 1);
+  bw_diagnostics_add(self->diagnostics, BW_SEVERITY_ERROR, self->place, "%s", message->str);
+}
+
+static char **dup_words(const char *text) {
+  return g_regex_split_simple("[\\s,]+", text, 0, 0);
+}
+
+/* Lines run together; an empty one ends a paragraph. */
+static char *dup_paragraphs(const char *text) {
+  g_auto(GStrv) lines = g_strsplit(text, "\n", -1);
+  GString *out = g_string_new(NULL);
+  for (char **line = lines; *line; line++)
+    if (*g_strstrip(*line))
+      bw_say(out, "%s", *line);
+    else if (out->len > 0 && out->str[out->len - 1] != '\n')
+      g_string_append_c(out, '\n');
+  return g_strchomp(g_string_free(out, FALSE));
+}
+
+static void clear_page(gpointer data) {
+  BwLessonPage *page = data;
+  g_free(page->heading);
+  g_free(page->text);
+  g_strfreev(page->shown);
+  g_clear_pointer(&page->problem, bw_problem_unref);
+  g_clear_pointer(&page->point, g_array_unref);
+}
+
+static void read_page(Reader *self, const char *value) {
+  BwLessonPage page =
+      self->page ? *self->page : (BwLessonPage){.settings = bw_settings_preset(BW_METHOD_PAPER)};
+  page.place = self->place;
+  page.heading = dup_paragraphs(value);
+  page.text = g_strdup("");
+  page.problem = page.problem ? bw_problem_ref(page.problem) : NULL;
+  page.shown = g_strdupv(page.shown);
+  page.selected = BW_NO_BOX;
+  page.labels = BW_ALL;
+  page.point = NULL;
+  g_array_append_val(self->lesson->pages, page);
+  self->page = &g_array_index(self->lesson->pages, BwLessonPage, self->lesson->pages->len - 1);
+}
+
+static void set_problem(Reader *self, const char *text, BwSettings settings, int first_line) {
+  g_autoptr(GPtrArray) found = bw_diagnostics_new();
+  BwLessonPage *page = self->page;
+  g_clear_pointer(&page->problem, bw_problem_unref);
+  g_clear_pointer(&page->point, g_array_unref);
+  if (++self->n_problems > MOST_PROBLEMS) {
+    bw_diagnostics_add(self->diagnostics, BW_SEVERITY_ERROR, self->place,
+                       _("The lesson passes the limit of %d problems."), MOST_PROBLEMS);
+    return;
+  }
+  page->problem = bw_read_problem(text, found);
+  page->settings = settings;
+  page->step = page->formula = page->axes[0] = 0;
+  page->axes[1] = page->problem && page->problem->n_variables > 1;
+  for (guint i = 0; i < found->len; i++) {
+    const BwDiagnostic *diagnostic = found->pdata[i];
+    if (diagnostic->severity == BW_SEVERITY_ERROR)
+      bw_diagnostics_add(
+          self->diagnostics, BW_SEVERITY_ERROR,
+          (BwPlace){first_line + diagnostic->place.line - 1, diagnostic->place.column + 2}, "%s",
+          diagnostic->message);
+  }
+}
+
+static void read_problem(Reader *self, const char *value) {
+  set_problem(self, value + (*value == '\n'), bw_settings_preset(BW_METHOD_PAPER),
+              self->place.line + (*value == '\n'));
+}
+
+static void read_example(Reader *self, const char *value) {
+  const BwExample *example = bw_example_find(value);
+  if (!example) {
+    complain(self, _("There is no example “%s”."), value);
+    return;
+  }
+  g_autofree char *text = bw_example_dup_text(example);
+  set_problem(self, text, bw_example_get_settings(example), self->place.line);
+}
+
+static void read_settings(Reader *self, const char *value) {
+  g_autoptr(GError) error = NULL;
+  if (!bw_settings_parse(&self->page->settings, value, &error))
+    complain(self, "%s", error->message);
+}
+
+static void read_number(Reader *self, const char *value, int least, int *number) {
+  gint64 parsed = 0;
+  if (g_ascii_string_to_signed(value, 10, least, BW_NEVER - 1, &parsed, NULL))
+    *number = (int)parsed;
+  else
+    complain(self, _("“%s” is not a whole number that can stand here."), value);
+}
+
+static void read_step(Reader *self, const char *value) {
+  self->page->step = BW_LESSON_END;
+  if (!g_str_equal(value, "end"))
+    read_number(self, value, 0, &self->page->step);
+}
+
+static void read_select(Reader *self, const char *value) {
+  read_number(self, value, BW_ROOT, &self->page->selected);
+}
+static void read_labels(Reader *self, const char *value) {
+  read_number(self, value, 0, &self->page->labels);
+}
+
+static void read_formula(Reader *self, const char *value) {
+  int formula = bw_problem_find_formula(self->page->problem, value);
+  self->page->formula = MAX(formula, BW_OBJECTIVE);
+  if (formula < 0)
+    complain(self, _("There is no constraint “%s”."), value);
+}
+
+static void read_axes(Reader *self, const char *value) {
+  g_autoptr(GError) error = NULL;
+  if (!bw_axes_parse(self->page->problem, value, self->page->axes, &error))
+    complain(self, "%s", error->message);
+}
+
+static void read_point(Reader *self, const char *value) {
+  g_autoptr(GError) error = NULL;
+  g_clear_pointer(&self->page->point, g_array_unref);
+  self->page->point = bw_point_parse(self->page->problem, value, &error);
+  if (error)
+    complain(self, "%s", error->message);
+}
+
+static void read_show(Reader *self, const char *value) {
+  g_strfreev(self->page->shown);
+  self->page->shown = dup_words(value);
+  for (char **name = self->page->shown; *name; name++)
+    if (!g_strv_contains(PAGE_NAMES, *name))
+      complain(self, _("The window has no page “%s”."), *name);
+}
+
+static void read_text(Reader *self, const char *value) {
+  g_free(self->page->text);
+  self->page->text = dup_paragraphs(value);
+}
+
+static void read_title(Reader *self, const char *value) {
+  g_free(self->lesson->title);
+  self->lesson->title = dup_paragraphs(value);
+}
+
+typedef enum {
+  NEEDS_NOTHING,
+  NEEDS_PAGE,
+  NEEDS_PROBLEM
+} Need;
+
+static void read_entry(Reader *self, const char *key, const char *value) {
+  static const struct {
+    const char *key;
+    Need need;
+    void (*read)(Reader *self, const char *value);
+  } entries[] = {
+      {"title", NEEDS_NOTHING, read_title},
+      {"page", NEEDS_NOTHING, read_page},
+      {"problem", NEEDS_PAGE, read_problem},
+      {"example", NEEDS_PAGE, read_example},
+      {"text", NEEDS_PAGE, read_text},
+      {"show", NEEDS_PAGE, read_show},
+      {"settings", NEEDS_PROBLEM, read_settings},
+      {"step", NEEDS_PROBLEM, read_step},
+      {"select", NEEDS_PROBLEM, read_select},
+      {"labels", NEEDS_PROBLEM, read_labels},
+      {"formula", NEEDS_PROBLEM, read_formula},
+      {"axes", NEEDS_PROBLEM, read_axes},
+      {"point", NEEDS_PROBLEM, read_point},
+  };
+  for (gsize i = 0; i < G_N_ELEMENTS(entries); i++) {
+    if (!g_str_equal(entries[i].key, key))
+      continue;
+    if (entries[i].need >= NEEDS_PAGE && !self->page)
+      complain(self, _("“%s” belongs on a page. Start one with “page:”."), key);
+    else if (entries[i].need < NEEDS_PROBLEM || self->page->problem)
+      entries[i].read(self, value);
+    else if (self->n_problems == 0)
+      complain(self, _("“%s” needs a “problem:” or an “example:” before it."), key);
+    return;
+  }
+  complain(self,
+           _("“%s” is no entry of a lesson. Lines that continue an entry start with two spaces."),
+           key);
+}
+
+/* Returns how many lines it took. */
+static int gather_entry(Reader *self, char **lines) {
+  char *colon = strchr(*lines, ':');
+  g_autoptr(GString) value = g_string_new(colon ? g_strchug(colon + 1) : "");
+  int n = 1;
+  for (; lines[n] && (lines[n][0] == '\0' || g_ascii_isspace(lines[n][0])); n++)
+    g_string_append_printf(value, "\n%s", lines[n] + MIN(strspn(lines[n], " "), 2));
+  if (colon)
+    *colon = '\0';
+  read_entry(self, g_strchomp(*lines), g_strchomp(value->str));
+  return n;
+}
+
+gboolean bw_lesson_sniff(const char *text) {
+  return g_str_has_prefix(text, MAGIC);
+}
+
+BwLesson *bw_lesson_read(const char *text, GPtrArray *diagnostics) {
+  g_autoptr(BwLesson) lesson = g_new(BwLesson, 1);
+  *lesson = (BwLesson){NULL, g_array_new(FALSE, FALSE, sizeof(BwLessonPage))};
+  g_array_set_clear_func(lesson->pages, clear_page);
+  Reader self = {lesson, diagnostics, NULL, {1, 1, 0}};
+  gint64 version = bw_lesson_sniff(text) ? g_ascii_strtoll(text + strlen(MAGIC), NULL, 10) : 0;
+  if (version != VERSION) {
+    complain(&self,
+             version > VERSION ? _("This lesson needs a newer version of Boxwood.")
+                               : _("A lesson starts with the line “%s”."),
+             MAGIC " 1");
+    return NULL;
+  }
+  g_auto(GStrv) lines = g_strsplit(text, "\n", -1);
+  for (int i = 1;
+       lines[i] && !bw_diagnostics_are_full(diagnostics) && lesson->pages->len <= MOST_PAGES;) {
+    self.place.line = i + 1;
+    i += lines[i][0] == '#' || lines[i][strspn(lines[i], " \t")] == '\0'
+             ? 1
+             : gather_entry(&self, lines + i);
+  }
+  if (lesson->pages->len > MOST_PAGES)
+    bw_diagnostics_add(diagnostics, BW_SEVERITY_ERROR, self.place,
+                       _("The lesson passes the limit of %d pages."), MOST_PAGES);
+  self.place.line = 1;
+  if (bw_diagnostics_count(diagnostics, BW_SEVERITY_ERROR) == 0 &&
+      (!lesson->title || lesson->pages->len == 0 || !bw_lesson_get_page(lesson, 0)->problem))
+    complain(
+        &self, "%s",
+        _("A lesson needs a “title:”, and a first “page:” with a “problem:” or an “example:”."));
+  return bw_diagnostics_count(diagnostics, BW_SEVERITY_ERROR) == 0 ? g_steal_pointer(&lesson)
+                                                                   : NULL;
+}
+
+void bw_lesson_free(BwLesson *lesson) {
+  g_free(lesson->title);
+  g_array_unref(lesson->pages);
+  g_free(lesson);
+}
+
+void bw_lesson_page_set_scene(const BwLessonPage *page, BwScene *scene) {
+  if (page->selected != BW_NO_BOX &&
+      page->selected <= bw_record_get_step(scene->record, scene->step)->n_boxes)
+    scene->selected = page->selected;
+  bw_scene_set_formula(scene, page->formula);
+  scene->shown_labels = page->labels;
+  scene->hides_future = page->labels != BW_ALL;
+  scene->axes[0] = page->axes[0];
+  scene->axes[1] = page->axes[1];
+  g_clear_pointer(&scene->probe, g_array_unref);
+  scene->probe = page->point ? g_array_ref(page->point) : NULL;
+}

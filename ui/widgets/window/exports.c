@@ -1,0 +1,106 @@
+/* The Export menu. */
+#include "ui/export/export.h"
+#include "ui/widgets/dialogs.h"
+#include "ui/widgets/window/private.h"
+
+static BwExport *new_export(BwWindow *self, const BwView *view) {
+  BwExport *export = g_new0(BwExport, 1);
+  bw_scene_copy(&export->scene, bw_session_get_scene(self->session));
+  export->view = view;
+  /* A view that the user has panned or zoomed is exported as it is seen. */
+  const BwPage *page = view ? bw_window_find_page(self, view->choice.name) : NULL;
+  const BwFrame *frame = page ? bw_canvas_get_frame(page->canvas) : NULL;
+  if (frame && frame->framing != view->framing && frame->framing != BW_FRAMING_FIT)
+    export->frame = *frame;
+  return export;
+}
+
+static void free_export(gpointer export) {
+  bw_scene_clear(&((BwExport *)export)->scene);
+  g_free(export);
+}
+
+static gboolean write_export(gpointer export, const char *path, GError **error) {
+  return bw_export_write(export, path, error);
+}
+
+static void on_chosen(GtkWindow *window, GFile *file, gpointer data) {
+  BwExport *export = g_memdup2(data, sizeof(BwExport));
+  bw_scene_copy(&export->scene, &((const BwExport *)data)->scene);
+  export->view = export->view ? export->view : &bw_view_tree;
+  bw_window_start_job(BW_WINDOW(window), file, (BwJob){write_export, NULL, export, free_export});
+}
+
+static void choose_file(BwWindow *self, BwExport *export, const char *title, const char *ending) {
+  g_autofree char *name = bw_window_dup_file_name(self, ending);
+  bw_dialog_choose_file(GTK_WINDOW(self), (BwFileRequest){title, name, .chosen = on_chosen,
+                                                          .data = export, .destroy = free_export});
+}
+
+static void on_export(GSimpleAction *action, GVariant *parameter, gpointer self) {
+  const char *what = g_variant_get_string(parameter, NULL);
+  const BwView *view = bw_view_find(what);
+  g_autofree char *ending = g_strdup_printf(view ? "-%s.svg" : ".%s", what);
+  choose_file(self, new_export(self, view), view ? _("Export as .svg, .pdf or .png") : _("Export"),
+              ending);
+}
+
+static int get_value(gpointer dialog, const char *name) {
+  return gtk_spin_button_get_value_as_int(g_object_get_data(dialog, name));
+}
+
+static void on_steps_response(GtkWindow *dialog, const char *response, BwWindow *self) {
+  if (!g_str_equal(response, "export"))
+    return;
+  BwExport *export = new_export(
+      self, bw_views[gtk_drop_down_get_selected(g_object_get_data(G_OBJECT(dialog), "view"))]);
+  int last = bw_record_get_last_step(export->scene.record);
+  bw_scene_go_to(&export->scene,
+                 MIN(MIN(get_value(dialog, "from"), get_value(dialog, "to")), last));
+  export->last_step = MIN(MAX(get_value(dialog, "from"), get_value(dialog, "to")), last);
+  choose_file(self, export, _("Export"), "-steps.pdf");
+}
+
+static void add_field(GtkWidget *dialog, GtkGrid *grid, int row, const char *name,
+                      const char *title, GtkWidget *field) {
+  g_object_set_data(G_OBJECT(dialog), name, field);
+  bw_widget_set_title(field, title);
+  gtk_grid_attach(
+      grid, g_object_new(GTK_TYPE_LABEL, "label", title, "xalign", 0.0, "hexpand", TRUE, NULL), 0,
+      row, 1, 1);
+  gtk_grid_attach(grid, field, 1, row, 1, 1);
+}
+
+static void on_export_steps(GSimpleAction *action, GVariant *parameter, gpointer data) {
+  BwWindow *self = data;
+  const BwScene *scene = bw_session_get_scene(self->session);
+  int last = bw_record_get_last_step(scene->record);
+  GtkWidget *dialog =
+      adw_message_dialog_new(GTK_WINDOW(self), _("Export Steps"),
+                             _("The PDF gets a page for each step, with its sentence."));
+  GtkGrid *grid = g_object_new(GTK_TYPE_GRID, "row-spacing", 6, "column-spacing", 12, NULL);
+  g_autoptr(GPtrArray) titles = g_ptr_array_new();
+  for (const BwView *const *view = bw_views; *view; view++)
+    g_ptr_array_add(titles, _((*view)->choice.title));
+  GtkDropDown *views = bw_drop_down_new(_("View"));
+  bw_drop_down_set_items(views, titles);
+  add_field(dialog, grid, 0, "view", _("View"), GTK_WIDGET(views));
+  add_field(dialog, grid, 1, "from", _("From step"), gtk_spin_button_new_with_range(0, last, 1));
+  add_field(dialog, grid, 2, "to", _("To step"), gtk_spin_button_new_with_range(0, last, 1));
+  gtk_spin_button_set_value(g_object_get_data(G_OBJECT(dialog), "to"),
+                            MIN(scene->step > 0 ? scene->step : last, BW_MOST_PAGES - 1));
+
+  AdwMessageDialog *message = ADW_MESSAGE_DIALOG(dialog);
+  adw_message_dialog_set_extra_child(message, GTK_WIDGET(grid));
+  adw_message_dialog_add_responses(message, "close", _("_Cancel"), "export", _("_Export…"), NULL);
+  adw_message_dialog_set_response_appearance(message, "export", ADW_RESPONSE_SUGGESTED);
+  adw_message_dialog_set_default_response(message, "export");
+  g_signal_connect_object(dialog, "response", G_CALLBACK(on_steps_response), self, 0);
+  gtk_window_present(GTK_WINDOW(dialog));
+}
+
+void bw_window_add_export_actions(BwWindow *self) {
+  static const GActionEntry actions[] = {{"export", on_export, "s"},
+                                         {"export-steps", on_export_steps}};
+  g_action_map_add_action_entries(G_ACTION_MAP(self), actions, G_N_ELEMENTS(actions), self);
+}
