@@ -28,6 +28,8 @@ add_project_arguments(
   '-DGDK_VERSION_MAX_ALLOWED=GDK_VERSION_4_8',
   # The rounding-error terms of interval arithmetic need each operation rounded as written.
   '-ffp-contract=off',
+  # GCC packs the two ends of an interval through memory, which stalls the processor.
+  '-fno-tree-vectorize',
   '-Wformat=2',
   '-Wmissing-prototypes',
   '-Wshadow',

@@ -1,20 +1,24 @@
-cli_sources = files(
-  'cli/command.c',
+terminal_sources = files('cli/command.c', 'cli/terminal.c', 'language.c')
+
+boxwood_cli = executable(
+  'boxwood-cli',
+  terminal_sources,
   'cli/explain.c',
   'cli/json.c',
   'cli/label.c',
   'cli/lesson.c',
   'cli/main.c',
-  'cli/progress.c',
   'cli/render.c',
   'cli/solve.c',
+  dependencies: [draw_dep, dependency('json-glib-1.0')],
+  install: true,
 )
 
-boxwood_cli = executable(
-  'boxwood-cli',
-  cli_sources,
-  'language.c',
-  dependencies: [draw_dep, dependency('json-glib-1.0')],
+boxwood_render = executable(
+  'boxwood-render',
+  terminal_sources,
+  'render/render.c',
+  dependencies: draw_dep,
   install: true,
 )
 

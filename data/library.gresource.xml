@@ -14,11 +14,14 @@
     <file>examples/sample.cop</file>
     <file>examples/truss.cop</file>
     <file>examples/vessel.cop</file>
+    <file>lessons/contraction.bwlesson</file>
     <file>lessons/enclosures.bwlesson</file>
     <file>lessons/feasibility.bwlesson</file>
     <file>lessons/labelling.bwlesson</file>
     <file>lessons/optimality.bwlesson</file>
+    <file>lessons/relaxation.bwlesson</file>
     <file>lessons/rounding.bwlesson</file>
+    <file>lessons/slopes.bwlesson</file>
     <file>lessons/stages.bwlesson</file>
     <file>lessons/stalled.bwlesson</file>
     <file>lessons/weights.bwlesson</file>

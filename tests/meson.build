@@ -25,7 +25,7 @@ support_dep = declare_dependency(
   dependencies: solver_dep,
 )
 
-foreach name : ['cases', 'iir', 'interval', 'itf1788', 'properties', 'reader', 'saved', 'search']
+foreach name : ['cases', 'iir', 'interval', 'itf1788', 'properties', 'reader', 'saved', 'search', 'tape']
   test(
     name,
     executable('test-' + name, 'solver/test-@0@.c'.format(name), dependencies: support_dep),
@@ -44,7 +44,7 @@ test(
   python,
   args: files('app/test_cli.py'),
   suite: 'app',
-  depends: boxwood_cli,
+  depends: [boxwood_cli, boxwood_render],
   env: test_env,
   timeout: 600,
 )
@@ -55,7 +55,7 @@ foreach name : ['window', 'teaching', 'files']
     python,
     args: files('ui/test_@0@.py'.format(name)),
     suite: 'ui',
-    depends: [boxwood, boxwood_cli],
+    depends: [boxwood, boxwood_cli, boxwood_render],
     env: test_env,
     timeout: 1200,
   )
@@ -72,11 +72,32 @@ foreach name : ['draw', 'teach']
   )
 endforeach
 
-benchmark('paper', python, args: files('bench/paper.py'), env: test_env, timeout: 600)
+foreach name : ['paper', 'prove']
+  benchmark(name, python, args: files('bench/@0@.py'.format(name)), env: test_env, timeout: 3600)
+endforeach
+
+foreach name : ['ranges', 'scale']
+  benchmark(
+    name,
+    executable('bench-' + name, 'bench/@0@.c'.format(name), dependencies: support_dep),
+    timeout: 600,
+  )
+endforeach
+
+benchmark(
+  'window',
+  python,
+  args: [
+    files('bench/window.py'),
+    executable('bench-window', 'bench/window.c', dependencies: widgets_dep),
+  ],
+  env: test_env,
+  timeout: 600,
+)
 
 run_target(
   'pictures',
   command: [python, files('pictures.py'), meson.project_source_root() / 'docs/pictures'],
-  depends: [boxwood, boxwood_cli],
+  depends: [boxwood, boxwood_cli, boxwood_render],
   env: test_env,
 )

@@ -28,7 +28,8 @@ typedef struct {
   const char *summary;
   const GOptionEntry *options;
   BwExit (*run)(BwInvocation *invocation);
-  gboolean reads_own_file; /* FILE is no problem, and there are no settings */
+  gboolean reads_own_file;              /* FILE is no problem, and there are no settings */
+  BwExit (*delegate)(char **arguments); /* if set, it does all the work */
 } BwCommand;
 
 extern const BwCommand bw_command_solve, bw_command_label, bw_command_explain, bw_command_render,
@@ -36,6 +37,10 @@ extern const BwCommand bw_command_solve, bw_command_label, bw_command_explain, b
 
 /* Reads the options and the problem, and runs the command. `arguments` starts with its name. */
 BwExit bw_command_invoke(const BwCommand *command, char **arguments);
+
+/* The two ends of main(). The second returns the exit status. */
+void bw_terminal_open(void);
+int bw_terminal_close(BwExit status);
 
 /* Both print to standard error. */
 BwExit bw_fail_usage(const char *format, ...) G_GNUC_PRINTF(1, 2);

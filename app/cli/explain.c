@@ -2,6 +2,7 @@
 
 #include "app/cli/command.h"
 #include "app/cli/json.h"
+#include "solver/explain/narrowing.h"
 #include "solver/explain/tables.h"
 
 static gboolean as_json;
@@ -21,8 +22,14 @@ static gboolean is_decided(const BwRecord *record, int step, int box) {
 static void print_text(const BwRecord *record, int step, int box, const BwAssessment *assessment,
                        const char *explanation) {
   g_autofree char *title = bw_explain_box_title(record, step, box);
-  g_autofree char *bounds = bw_bounds_dup_text(assessment->problem, assessment->box, ", ");
+  g_autofree char *bounds =
+      bw_bounds_dup_text(assessment->problem, bw_record_get_bounds(record, box), ", ");
   g_print("%s\n%s\n\n%s\n", title, bounds, explanation);
+  if (bw_settings_narrow(&assessment->settings)) {
+    g_autoptr(BwTrial) trial = bw_trial_new_replay(record, box);
+    bw_print_table(_("What was cut off, in order:"), bw_cuts_table_new(trial));
+    bw_print_table(_("The relaxation adds up:"), bw_multipliers_table_new(trial));
+  }
   bw_print_table(_("Ranges on this box:"),
                  bw_findings_table_new(assessment, bw_record_get_clb_for(record, step, box)));
   if (bw_box_get_fate(bw_record_get_box(record, box), step) == BW_FATE_SPLIT) {
@@ -44,7 +51,7 @@ static BwExit run(BwInvocation *invocation) {
 
   g_autoptr(BwAssessment) assessment =
       bw_assessment_new(invocation->problem, &invocation->settings);
-  bw_assess(assessment, bw_record_get_bounds(record, box));
+  bw_assess_recorded(assessment, record, box);
   g_autofree char *explanation = bw_explain_box(record, step, box, assessment);
   if (!as_json) {
     print_text(record, step, box, assessment, explanation);

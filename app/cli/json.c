@@ -53,8 +53,14 @@ void bw_json_add_box_members(JsonBuilder *builder, const BwRecord *record, int s
   for (int i = 0; i < problem->n_variables; i++)
     bw_json_add_interval(builder, NULL, bw_record_get_bounds(record, box)[i]);
   json_builder_end_array(builder);
+  if (bw_record_get_core(record, box) != bw_record_get_bounds(record, box)) {
+    bw_json_begin_array(builder, "core");
+    for (int i = 0; i < problem->n_variables; i++)
+      bw_json_add_interval(builder, NULL, bw_record_get_core(record, box)[i]);
+    json_builder_end_array(builder);
+  }
   bw_json_add_string(builder, "fate", bw_fate_get_name(fate));
-  if (fate == BW_FATE_INFEASIBLE) {
+  if (bw_fate_blames_formula(fate)) {
     bw_json_add_string(builder, "constraint", problem->formulas[found->culprit].name);
     bw_json_add_interval(builder, "range", found->evidence);
   } else if (fate == BW_FATE_SUBOPTIMAL) {

@@ -21,7 +21,7 @@ static void add_names(JsonBuilder *builder, const char *name, const BwProblem *p
 static void add_formula(JsonBuilder *builder, const BwAssessment *assessment, int formula,
                         const BwLabelling *labelling) {
   const BwFormula *labelled = &assessment->problem->formulas[formula];
-  const BwEnclosure *enclosure = bw_evaluator_get_enclosure(assessment->evaluator, formula);
+  const BwEnclosure *enclosure = bw_assessment_get_enclosure(assessment, formula);
   bw_json_begin_object(builder, NULL);
   bw_json_add_string(builder, "name", labelled->name);
   bw_json_add_interval(builder, "range", assessment->findings[formula].range.interval);

@@ -1,23 +1,11 @@
 /* boxwood-cli: Boxwood without a display. */
 #include "app/cli/command.h"
-#include "app/language.h"
 #include "config.h"
 #include "ui/library/examples.h"
-
-#include <errno.h>
-#include <stdio.h>
 
 static const BwCommand *const COMMANDS[] = {&bw_command_solve,   &bw_command_label,
                                             &bw_command_explain, &bw_command_render,
                                             &bw_command_lesson,  NULL};
-
-/* GLib would turn every symbol into "?" in the C locale. */
-static void print_out(const char *text) {
-  (void)fputs(text, stdout);
-}
-static void print_error(const char *text) {
-  (void)fputs(text, stderr);
-}
 
 static void print_help(void) {
   g_print("%s\n", _("Usage: boxwood-cli COMMAND FILE [OPTION…]"));
@@ -49,17 +37,12 @@ static BwExit dispatch(char **arguments) {
   }
   for (const BwCommand *const *command = COMMANDS; *command; command++)
     if (g_str_equal((*command)->name, word))
-      return bw_command_invoke(*command, arguments);
+      return (*command)->delegate ? (*command)->delegate(arguments)
+                                  : bw_command_invoke(*command, arguments);
   return bw_fail_usage(_("There is no command “%s”."), word);
 }
 
 int main(int argc, char **argv) {
-  bw_language_init();
-  g_set_prgname("boxwood-cli");
-  g_set_print_handler(print_out);
-  g_set_printerr_handler(print_error);
-  BwExit status = dispatch(argv + 1);
-  if (fflush(stdout) != 0 || ferror(stdout))
-    status = bw_fail_writing("-", g_strerror(errno));
-  return (int)status;
+  bw_terminal_open();
+  return bw_terminal_close(dispatch(argv + 1));
 }

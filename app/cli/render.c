@@ -1,109 +1,21 @@
+/* Loading Cairo and Pango takes longer than solving most problems does. So the one command that
+ * needs them is a program of its own, boxwood-render, which lies beside this one. */
 #include "app/cli/command.h"
-#include "ui/export/export.h"
 
-#include <stdio.h>
+#include <errno.h>
+#include <unistd.h>
 
-static char *view_name, *output, *formula, *axes, *slice, *size;
-static int step = G_MININT, to_step = G_MININT, box = G_MININT;
-static gboolean dark;
-static double scale = 1;
+#define PROGRAM "boxwood-render"
 
-static const GOptionEntry OPTIONS[] = {
-    {"view", 0, 0, G_OPTION_ARG_FILENAME, &view_name, N_("What to draw"),
-     "projection|tree|expression|ranges|chart"},
-    {"output", 'o', 0, G_OPTION_ARG_FILENAME, &output, N_("The file to write"),
-     "OUT.svg|pdf|png|csv|dot"},
-    {"step", 0, 0, G_OPTION_ARG_INT, &step, N_("The step to show; by default the last"), "N"},
-    {"to-step", 0, 0, G_OPTION_ARG_INT, &to_step,
-     N_("Write a PDF page for each step up to this one"), "N"},
-    {"box", 0, 0, G_OPTION_ARG_INT, &box, N_("The box to select; by default the step’s own"), "N"},
-    {"formula", 0, 0, G_OPTION_ARG_FILENAME, &formula, N_("The constraint whose tree to draw"),
-     N_("NAME")},
-    {"axes", 0, 0, G_OPTION_ARG_FILENAME, &axes, N_("The two variables to project on"), "X,Y"},
-    {"slice", 0, 0, G_OPTION_ARG_FILENAME, &slice,
-     N_("Slice through the selected box or the best point"), "box|best"},
-    {"size", 0, 0, G_OPTION_ARG_FILENAME, &size, N_("In points"), N_("WIDTHxHEIGHT")},
-    {"scale", 0, 0, G_OPTION_ARG_DOUBLE, &scale, N_("Enlarge text and lines by this factor"), "X"},
-    {"dark", 0, 0, G_OPTION_ARG_NONE, &dark, N_("Use the dark style"), NULL},
-    {NULL},
-};
-
-static gboolean is_past(const BwRecord *record, int reached, int goal) {
-  return reached > goal;
+static BwExit delegate(char **arguments) {
+  g_autofree char *own = g_file_read_link("/proc/self/exe", NULL);
+  g_autofree char *folder = own ? g_path_get_dirname(own) : NULL;
+  g_autofree char *path = folder ? g_build_filename(folder, PROGRAM, NULL) : g_strdup(PROGRAM);
+  execvp(path, arguments);
+  g_printerr(_("%s cannot be started: %s\n"), path, g_strerror(errno));
+  return BW_EXIT_BAD_FILE;
 }
 
-static gboolean read_size(BwFrame *frame) {
-  char *end = NULL;
-  frame->width = floor(g_ascii_strtod(size, &end));
-  frame->height = *end == 'x' ? floor(g_ascii_strtod(end + 1, &end)) : 0;
-  return *end == '\0' && frame->width >= 100 && frame->width <= 8000 && frame->height >= 100 &&
-         frame->height <= 8000;
-}
-
-/* A constant objective has no tree worth drawing. */
-static int choose_formula(const BwProblem *problem) {
-  const BwExpr *objective = &problem->formulas[BW_OBJECTIVE].expr;
-  return formula ? bw_problem_find_formula(problem, formula)
-                 : problem->n_formulas > 1 && objective->nodes[bw_expr_root(objective)].constant;
-}
-
-static BwExit set_scene(BwScene *scene) {
-  const BwProblem *problem = bw_scene_get_problem(scene);
-  g_autoptr(GError) error = NULL;
-  if (box != G_MININT &&
-      (box < BW_ROOT || box > bw_record_get_step(scene->record, scene->step)->n_boxes))
-    return bw_fail_usage(_("There is no box %d at step %d."), box, scene->step);
-  if (axes && !bw_axes_parse(problem, axes, scene->axes, &error))
-    return bw_fail_usage("%s", error->message);
-  scene->selected = box != G_MININT ? box : scene->selected;
-  scene->formula = choose_formula(problem);
-  scene->depth = !slice                      ? BW_DEPTH_ALL
-                 : g_str_equal(slice, "box") ? BW_DEPTH_SLICE_AT_BOX
-                                             : BW_DEPTH_SLICE_AT_BEST;
-  scene->theme = (BwTheme){dark, scale};
-  return scene->formula >= 0 ? BW_EXIT_RAN
-                             : bw_fail_usage(_("There is no constraint “%s”."), formula);
-}
-
-static BwExit write_run(BwExport *export, BwRecord *record) {
-  int last = bw_record_get_last_step(record);
-  bw_scene_init(&export->scene, record,
-                step != G_MININT      ? MIN(step, last)
-                : to_step != G_MININT ? 0
-                                      : last);
-  if (step > last)
-    g_printerr(_("The run ends at step %d, so that step is shown.\n"), last);
-  export->last_step = CLAMP(to_step, 0, last);
-  g_autoptr(GError) error = NULL;
-  BwExit status = set_scene(&export->scene);
-  if (status == BW_EXIT_RAN && !bw_export_write(export, output, &error))
-    status = error->domain == G_OPTION_ERROR ? bw_fail_usage("%s", error->message)
-                                             : bw_fail_writing(output, error->message);
-  bw_scene_clear(&export->scene);
-  return status;
-}
-
-static BwExit run(BwInvocation *invocation) {
-  BwExport export = {.view = bw_view_find(view_name ? view_name : "projection")};
-  if (!output || bw_format_from_path(output) == BW_FORMAT_UNKNOWN)
-    return bw_fail_usage(
-        _("Name the file to write with -o. It may end in .svg, .pdf, .png, .csv or .dot."));
-  if (!export.view)
-    return bw_fail_usage(_("There is no view “%s”."), view_name);
-  if ((step < 0 && step != G_MININT) || (to_step != G_MININT && to_step < MAX(step, 0)))
-    return bw_fail_usage(_("Steps count up from 0."));
-  if (slice && !g_str_equal(slice, "box") && !g_str_equal(slice, "best"))
-    return bw_fail_usage(_("A slice is at “box” or at “best”."));
-  if ((size && !read_size(&export.frame)) || !(scale >= 0.25 && scale <= 8))
-    return bw_fail_usage(_("A size is written like 800x600, with sides from 100 to 8000, and a "
-                           "scale is from 0.25 to 8."));
-  /* The step after the last one shown has the coming cut; a chart shows the whole run. */
-  gboolean whole = MAX(step, to_step) < 0 || export.view == &bw_view_chart;
-  g_autoptr(BwRecord) record =
-      bw_invocation_search(invocation, whole ? NULL : is_past, MAX(step, to_step));
-  return write_run(&export, record);
-}
-
-const BwCommand bw_command_render = {"render", N_("FILE -o OUT"),
-                                     0,        N_("Draw a view, or write the boxes or their tree."),
-                                     OPTIONS,  run};
+const BwCommand bw_command_render = {"render", N_("FILE -o OUT"), 0,
+                                     N_("Draw a view, or write the boxes or their tree."),
+                                     .delegate = delegate};

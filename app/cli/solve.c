@@ -32,6 +32,8 @@ static void add_best(JsonBuilder *builder, const BwRecord *record, int incumbent
     bw_json_add_number(builder, problem->variables[i].name,
                        bw_record_get_point(record, incumbent)[i]);
   json_builder_end_object(builder);
+  if (bw_record_get_settings(record)->exact_equalities)
+    bw_json_add_number(builder, "radius", bw_record_get_incumbent(record, incumbent)->radius);
 }
 
 static void print_json(const BwRecord *record, int step) {
@@ -69,10 +71,18 @@ static void print_text(const BwRecord *record, int step) {
           point, FALSE, i,
           BW_CELLS(problem->variables[i].name,
                    bw_format_exact(bw_record_get_point(record, state->n_incumbents - 1)[i]).text));
+    double radius = bw_record_get_incumbent(record, state->n_incumbents - 1)->radius;
     g_autofree char *heading =
-        g_strdup_printf(_("The best point, proved feasible at the doubles nearest to these values, "
-                          "reaches %s or better:"),
-                        bw_format_merit(problem, bw_record_get_clb(record, step), TRUE, 10).text);
+        radius > 0
+            ? g_strdup_printf(
+                  _("An exactly feasible point is proved to lie within %s of this one, and to "
+                    "reach %s or better:"),
+                  bw_format(radius, 2, BW_ROUND_UP).text,
+                  bw_format_merit(problem, bw_record_get_clb(record, step), TRUE, 10).text)
+            : g_strdup_printf(
+                  _("The best point, proved feasible at the doubles nearest to these values, "
+                    "reaches %s or better:"),
+                  bw_format_merit(problem, bw_record_get_clb(record, step), TRUE, 10).text);
     bw_print_table(heading, point);
   }
   BwTable *counts = bw_table_new(

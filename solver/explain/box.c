@@ -14,12 +14,20 @@ char *bw_explain_incumbent(const BwRecord *record, int incumbent) {
   const BwIncumbent *found = bw_record_get_incumbent(record, incumbent);
   g_autofree char *point =
       bw_point_dup_text(bw_record_get_problem(record), bw_record_get_point(record, incumbent));
+  if (found->radius > 0)
+    return g_strdup_printf(_("That value or a better one is reached at an exactly feasible point, "
+                             "which Krawczyk’s test proved at step %d to lie within %s of %s."),
+                           found->step, bw_format(found->radius, 2, BW_ROUND_UP).text, point);
+  if (found->origin == BW_FOUND_BY_PROBING)
+    return g_strdup_printf(_("That value or a better one is reached at %s, found from the "
+                             "likeliest point of box %d at step %d."),
+                           point, found->box, found->step);
   if (found->origin == BW_FOUND_AT_MIDPOINT)
     return g_strdup_printf(_("That value or a better one is reached at %s, the midpoint of box %d, "
                              "proved feasible at step %d."),
                            point, found->box, found->step);
   return g_strdup_printf(_("That value or a better one is reached at %s, which local search found "
-                           "in box %d at step %d."),
+                           "from box %d at step %d."),
                          point, found->box, found->step);
 }
 
@@ -37,7 +45,7 @@ static char *explain_infeasible(const BwRecord *record, const BwBox *box) {
     return g_strdup_printf(
         _("“%s” needs %s, but on this box the left side lies in %s, wholly above 0."),
         formula->name, text, bw_format_interval(box->evidence, BW_DIGITS).text);
-  double tolerance = bw_record_get_settings(record)->equality_tolerance;
+  double tolerance = bw_settings_get_tolerance(bw_record_get_settings(record));
   int digits = bw_format_digits_between(tolerance, fmax(box->evidence.lo, -box->evidence.hi));
   return g_strdup_printf(_("“%s” needs %s to within %s, but on this box the left side lies in %s."),
                          formula->name, text, bw_format_exact(tolerance).text,
@@ -49,6 +57,15 @@ static char *explain_suboptimal(const BwRecord *record, const BwBox *box) {
   double clb = bw_record_get_merit(record, box->culprit);
   double promise = bw_problem_promise(problem, box->evidence);
   int digits = bw_format_digits_between(promise, clb);
+  /* Narrowing bounds the objective only where the constraints hold. */
+  if (bw_settings_narrow(bw_record_get_settings(record)))
+    return g_strdup_printf(problem->minimize
+                               ? _("Wherever this box is feasible the objective is at least %s, "
+                                   "but a feasible point is known with less: CUB = %s.")
+                               : _("Wherever this box is feasible the objective is at most %s, but "
+                                   "a feasible point is known with more: CLB = %s."),
+                           bw_format_merit(problem, promise, FALSE, digits).text,
+                           bw_format_merit(problem, clb, TRUE, digits).text);
   return g_strdup_printf(problem->minimize ? _("On this box the objective is at least %s, but a "
                                                "feasible point is known with less: CUB = %s.")
                                            : _("On this box the objective is at most %s, but a "
@@ -60,9 +77,40 @@ static char *explain_suboptimal(const BwRecord *record, const BwBox *box) {
 char *bw_explain_discard(const BwRecord *record, int step, int box) {
   const BwBox *found = bw_record_get_box(record, box);
   BwFate fate = bw_box_get_fate(found, step);
-  if (fate == BW_FATE_INFEASIBLE)
-    return explain_infeasible(record, found);
-  return fate == BW_FATE_SUBOPTIMAL ? explain_suboptimal(record, found) : NULL;
+  if (!bw_fate_is_discard(fate))
+    return NULL;
+  g_autofree char *reason = fate == BW_FATE_INFEASIBLE   ? explain_infeasible(record, found)
+                            : fate == BW_FATE_SUBOPTIMAL ? explain_suboptimal(record, found)
+                                                         : bw_explain_refutation(record, box);
+  if (bw_record_get_core(record, box) == bw_record_get_bounds(record, box))
+    return g_steal_pointer(&reason);
+  return g_strjoin(" ", _("Parts were cut off first, and this is about the rest."), reason, NULL);
+}
+
+static void say_discard(GString *out, const BwRecord *record, int step, int id) {
+  const BwBox *box = bw_record_get_box(record, id);
+  int incumbent = box->fate == BW_FATE_SUBOPTIMAL ? box->culprit
+                  : box->fate == BW_FATE_INFEASIBLE
+                      ? -1
+                      : bw_record_count_incumbents_at_test(record, box->decided_at) - 1;
+  g_autofree char *origin = incumbent >= 0 ? bw_explain_incumbent(record, incumbent) : NULL;
+  g_string_append_c(out, '\n');
+  if (origin && box->fate != BW_FATE_SUBOPTIMAL)
+    bw_say(out, _("So it holds no feasible point as good as %s = %s."),
+           bw_best_get_name(bw_record_get_problem(record)),
+           bw_format_merit(bw_record_get_problem(record), bw_record_get_merit(record, incumbent),
+                           TRUE, BW_DIGITS)
+               .text);
+  bw_say(out, "%s",
+         origin ? origin
+         : bw_record_get_core(record, id) == bw_record_get_bounds(record, id)
+             ? _("So no point of it is feasible.")
+             : _("So no point of the rest is feasible."));
+  if (box->decided_at == box->made_at)
+    bw_say(out, _("The box was discarded as soon as it was made, at step %d."), box->made_at);
+  else
+    bw_say(out, _("The box was made at step %d, and discarded when its turn came at step %d."),
+           box->made_at, box->decided_at);
 }
 
 static void say_feasibility(GString *out, const BwAssessment *assessment) {
@@ -112,7 +160,12 @@ static void say_optimality(GString *out, const BwRecord *record, int step, const
   BwNumberText reach = bw_format_merit(problem, promise, FALSE, digits);
   BwNumberText best = bw_format_merit(problem, clb, TRUE, digits);
   const char *name = bw_best_get_name(problem);
-  if (clb == -INFINITY)
+  if (bw_settings_narrow(bw_record_get_settings(record)) && promise >= clb)
+    bw_say(
+        out,
+        _("Where it is feasible, the objective is proved to be no better than %s, and %s is %s."),
+        reach.text, name, best.text);
+  else if (clb == -INFINITY)
     bw_say(out,
            _("The objective’s range is %s, and there is no %s to compare it with, as no feasible "
              "point is known."),
@@ -145,15 +198,7 @@ char *bw_explain_box(const BwRecord *record, int step, int box, const BwAssessme
   g_autofree char *discard = bw_explain_discard(record, step, box);
   GString *out = g_string_new(discard);
   if (discard) {
-    g_autofree char *incumbent =
-        fate == BW_FATE_SUBOPTIMAL ? bw_explain_incumbent(record, found->culprit) : NULL;
-    g_string_append_c(out, '\n');
-    bw_say(out, "%s", incumbent ? incumbent : _("So no point of it is feasible."));
-    if (found->decided_at == found->made_at)
-      bw_say(out, _("The box was discarded as soon as it was made, at step %d."), found->made_at);
-    else
-      bw_say(out, _("The box was made at step %d, and discarded when its turn came at step %d."),
-             found->made_at, found->decided_at);
+    say_discard(out, record, step, box);
     return g_string_free(out, FALSE);
   }
 
@@ -166,6 +211,8 @@ char *bw_explain_box(const BwRecord *record, int step, int box, const BwAssessme
            found->decided_at);
   else
     bw_say(out, _("No test has ruled it out, so it waits in the list of stage %d."), found->stage);
+  if (bw_record_get_core(record, box) != bw_record_get_bounds(record, box))
+    bw_say(out, _("Parts were cut off it first, and what follows is about the rest."));
   g_string_append_c(out, '\n');
   say_feasibility(out, assessment);
   say_optimality(out, record, fate == BW_FATE_SPLIT ? found->decided_at - 1 : step, found);

@@ -13,6 +13,10 @@ typedef enum {
   OTHER_ENDING
 } Difference;
 
+static gsize size_of_box(const BwRecord *record) {
+  return sizeof(BwInterval) * (gsize)bw_record_get_problem(record)->n_variables;
+}
+
 static gboolean boxes_agree(const BwRecord *a, const BwRecord *b, int step, int box) {
   return bw_box_get_fate(bw_record_get_box(a, box), step) ==
          bw_box_get_fate(bw_record_get_box(b, box), step);
@@ -26,13 +30,13 @@ static Difference compare_step(const BwRecord *a, const BwRecord *b, int step) {
     return OTHER_BOX;
   if (!boxes_agree(a, b, step, x->box))
     return OTHER_FATE;
-  if (x->n_boxes != y->n_boxes ||
-      memcmp(bw_record_get_bounds(a, x->n_boxes), bw_record_get_bounds(b, y->n_boxes),
-             sizeof(BwInterval) * (gsize)bw_record_get_problem(a)->n_variables) != 0)
+  if (x->n_boxes != y->n_boxes || memcmp(bw_record_get_bounds(a, x->n_boxes),
+                                         bw_record_get_bounds(b, y->n_boxes), size_of_box(a)) != 0)
     return OTHER_CUT;
   for (int id = step > 0 ? bw_record_get_step(a, step - 1)->n_boxes + 1 : BW_ROOT; id <= x->n_boxes;
        id++)
-    if (!boxes_agree(a, b, step, id))
+    if (!boxes_agree(a, b, step, id) ||
+        memcmp(bw_record_get_core(a, id), bw_record_get_core(b, id), size_of_box(a)) != 0)
       return OTHER_CHILDREN;
   if (bw_record_get_clb(a, step) != bw_record_get_clb(b, step))
     return OTHER_BEST;

@@ -10,6 +10,9 @@ char *bw_explain_box_title(const BwRecord *record, int step, int box);
 /* The reason for a discard, from the record alone; NULL for another fate. */
 char *bw_explain_discard(const BwRecord *record, int step, int box);
 
+/* The same for the fates that narrowing gives. */
+char *bw_explain_refutation(const BwRecord *record, int box);
+
 /* Why the box stands as it does after `step`, in paragraphs. `assessment` must be of that box. */
 char *bw_explain_box(const BwRecord *record, int step, int box, const BwAssessment *assessment);
 

@@ -124,7 +124,7 @@ static void say_descent(const Telling *self) {
 char *bw_explain_label(const BwAssessment *assessment, int formula, const BwLabelling *labelling,
                        int index) {
   Telling self = {&assessment->problem->formulas[formula],
-                  bw_evaluator_get_enclosure(assessment->evaluator, formula), labelling,
+                  bw_assessment_get_enclosure(assessment, formula), labelling,
                   bw_labelling_get(labelling, index), g_string_new(NULL)};
   if (self.label->reason == BW_LABEL_ROOT)
     say_root(&self);

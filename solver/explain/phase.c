@@ -47,7 +47,7 @@ static BwNumberText format_operand(const BwExpr *expr, const BwEnclosure *enclos
 
 char *bw_explain_node(const BwAssessment *assessment, int formula, int node) {
   const BwExpr *expr = &assessment->problem->formulas[formula].expr;
-  const BwEnclosure *enclosure = bw_evaluator_get_enclosure(assessment->evaluator, formula);
+  const BwEnclosure *enclosure = bw_assessment_get_enclosure(assessment, formula);
   BwRange range = bw_enclosure_get_range(enclosure, node);
   g_autofree char *text = bw_expr_dup_text(expr, node, 40);
   g_autofree char *application = bw_application_dup_text(
@@ -122,6 +122,9 @@ char *bw_explain_choice(const BwRecord *record, int step, const BwAssessment *as
   if (scores->len == 0)
     return g_strdup_printf(
         _("The rule has no candidate, so the relatively widest variable is cut: %s."), names);
+  if (split.n == 1 && split.variables[0] == assessment->advice &&
+      candidates[assessment->advice].claim == BW_CLAIM_REQUIRED && rule != &bw_rule_iir)
+    return g_strdup_printf(_("The relaxation errs most because of %s, so that is cut."), names);
   if (rule == &bw_rule_iir)
     return g_strdup_printf(
         _("The sources weigh %s. Taking the objective’s sources and then the heaviest gives %s."),

@@ -1,6 +1,7 @@
 #include "solver/explain/point.h"
 
 #include "solver/explain/explain.h"
+#include "solver/explain/narrowing.h"
 #include "solver/read/reader.h"
 
 #include <glib/gi18n-lib.h>
@@ -124,7 +125,12 @@ char *bw_explain_point(const BwRecord *record, int step, const double *point) {
                              bw_format_interval(problem->variables[i].domain, BW_DIGITS).text);
   GString *out = g_string_new(NULL);
   g_autofree char *discard = id != BW_NO_BOX ? bw_explain_discard(record, step, id) : NULL;
-  if (discard)
+  if (id != BW_NO_BOX && bw_record_get_point_fate(record, step, id, point) !=
+                             bw_box_get_fate(bw_record_get_box(record, id), step)) {
+    g_autofree char *cut = bw_explain_cut_at(record, id, point);
+    bw_say(out, _("It was ruled out at step %d, in a part that was cut off box %d. %s"),
+           bw_record_get_box(record, id)->made_at, id, cut);
+  } else if (discard)
     bw_say(out, _("It was ruled out at step %d, with box %d. %s"),
            bw_record_get_box(record, id)->decided_at, id, discard);
   else if (id != BW_NO_BOX)
@@ -173,9 +179,9 @@ BwTable *bw_culprits_table_new(const BwRecord *record, int step) {
   g_autofree double *shares = g_new0(double, problem->n_formulas);
   for (int id = bw_record_get_step(record, step)->n_boxes; id >= BW_ROOT; id--) {
     const BwBox *box = bw_record_get_box(record, id);
-    if (bw_box_get_fate(box, step) == BW_FATE_INFEASIBLE) {
+    if (bw_fate_blames_formula(bw_box_get_fate(box, step))) {
       counts[box->culprit]++;
-      shares[box->culprit] += bw_problem_share(problem, bw_record_get_bounds(record, id));
+      shares[box->culprit] += bw_problem_share(problem, bw_record_get_core(record, id));
     }
   }
   BwTable *table = bw_table_new(BW_CELLS(_("Constraint"), _("Boxes"), _("Volume (%)")));

@@ -36,6 +36,9 @@ static void say_box(GString *out, const BwRecord *record, int step) {
     say_children(out, record, step, id);
   else if (fate == BW_FATE_SMALL)
     bw_say(out, _("Box %d is too small to cut, so its midpoint is tried and it is set aside."), id);
+  else if (bw_settings_narrow(bw_record_get_settings(record)))
+    bw_say(out, _("The search starts from one box, and narrowing cuts off %s%% of it."),
+           bw_format_percent(bw_record_get_step(record, step)->tad).text);
   else if (problem->has_objective)
     bw_say(out, _("The search starts from one box, on which the objective lies in %s."),
            bw_format_interval(box->objective, BW_DIGITS).text);
@@ -54,6 +57,10 @@ static void say_points(GString *out, const BwRecord *record, int step) {
   if (improved &&
       bw_record_get_incumbent(record, now->n_incumbents - 1)->origin == BW_FOUND_AT_MIDPOINT)
     bw_say(out, _("Its midpoint is feasible and gives %s = %s."), name, best.text);
+  else if (improved &&
+           bw_record_get_incumbent(record, now->n_incumbents - 1)->origin == BW_FOUND_BY_PROBING)
+    bw_say(out, _("The likeliest point of box %d leads to a feasible one with %s = %s."),
+           bw_record_get_incumbent(record, now->n_incumbents - 1)->box, name, best.text);
   else if (improved)
     bw_say(out,
            ngettext("Local search in %d box finds a feasible point with %s = %s.",

@@ -103,7 +103,11 @@ BwTable *bw_candidates_table_new(const BwAssessment *assessment, const BwSplit *
     if (total++ < MOST_ROWS || chosen)
       bw_table_add(table, chosen, i,
                    BW_CELLS(assessment->problem->variables[i].name,
-                            format_short(candidates[i].score).text, describe_claim(claim, chosen)));
+                            format_short(candidates[i].score).text,
+                            claim != candidates[i].claim &&
+                                    candidates[i].claim == BW_CLAIM_REQUIRED && chosen
+                                ? _("yes: the relaxation errs most by it")
+                                : describe_claim(claim, chosen)));
   }
   if (rule == &bw_rule_iir) {
     g_autofree gboolean *open = bw_dup_open_variables(assessment);

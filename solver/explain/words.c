@@ -6,8 +6,9 @@
 
 const char *bw_fate_get_title(BwFate fate) {
   static const char *const titles[BW_N_FATES] = {
-      NC_("fate", "pending"), NC_("fate", "split"), NC_("fate", "infeasible"),
-      NC_("fate", "suboptimal"), NC_("fate", "too small")};
+      NC_("fate", "pending"),     NC_("fate", "split"),         NC_("fate", "infeasible"),
+      NC_("fate", "suboptimal"),  NC_("fate", "too small"),     NC_("fate", "cut away"),
+      NC_("fate", "shaved away"), NC_("fate", "out by slopes"), NC_("fate", "out by relaxation")};
   return g_dpgettext2(GETTEXT_PACKAGE, "fate", titles[fate]);
 }
 

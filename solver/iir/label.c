@@ -120,8 +120,8 @@ static BwEnd root_end(const BwProblem *problem, BwFormulaKind kind, BwInterval r
 BwLabelling *bw_labelling_new(const BwAssessment *assessment, int formula, const gboolean *open) {
   const BwFormula *labelled = &assessment->problem->formulas[formula];
   g_autofree int *open_before = g_new(int, labelled->expr.n_nodes + 1);
-  Labeller self = {&labelled->expr, bw_evaluator_get_enclosure(assessment->evaluator, formula),
-                   open, open_before, g_new0(BwLabelling, 1)};
+  Labeller self = {&labelled->expr, bw_assessment_get_enclosure(assessment, formula), open,
+                   open_before, g_new0(BwLabelling, 1)};
   self.result->labels = g_array_new(FALSE, FALSE, sizeof(BwLabel));
   count_open_leaves(&self);
 

@@ -22,6 +22,9 @@ static const Attempt ATTEMPTS[] = {
 };
 #define USUAL_ATTEMPTS 2
 
+/* For Krawczyk's test, where an equality has no tolerance. */
+#define NEAR_ENOUGH 1e-10
+
 static const double MARGINS[] = {1e-15, 1e-12, 1e-9, 0};
 
 struct BwLocal {
@@ -36,7 +39,8 @@ BwLocal *bw_local_new(BwProblem *problem, const BwSettings *settings, const BwBu
   BwLocal *self = g_new(BwLocal, 1);
   *self = (BwLocal){{bw_problem_ref(problem), bw_sampler_new(problem), budget},
                     bw_verifier_new(problem, settings),
-                    settings->equality_tolerance,
+                    bw_settings_get_tolerance(settings) > 0 ? settings->equality_tolerance
+                                                            : NEAR_ENOUGH,
                     bw_problem_dup_domain(problem),
                     g_new(double, problem->n_variables)};
   return self;
@@ -57,12 +61,12 @@ gint64 bw_local_take_evaluations(BwLocal *self) {
   return evaluations;
 }
 
-static BwInterval verify(BwLocal *self, double *point) {
+static BwProof verify(BwLocal *self, double *point) {
   self->context.evaluations++;
   return bw_verifier_check(self->verifier, point);
 }
 
-BwInterval bw_local_try_centre(BwLocal *self, const BwInterval *box, double *point) {
+BwProof bw_local_try_centre(BwLocal *self, const BwInterval *box, double *point) {
   for (int i = 0; i < self->context.problem->n_variables; i++)
     point[i] = bw_interval_centre(box[i]);
   return verify(self, point);
@@ -77,10 +81,11 @@ static void narrow_to_bounds(BwLocal *self, const BwInterval *box) {
   }
 }
 
-static void choose_start(BwLocal *self, double scatter) {
+static void choose_start(BwLocal *self, const BwInterval *box, double scatter) {
   const double golden = 0.6180339887498949;
   for (int i = 0; i < self->context.problem->n_variables; i++) {
-    BwInterval side = self->box[i];
+    BwInterval side = bw_interval(CLAMP(box[i].lo, self->box[i].lo, self->box[i].hi),
+                                  CLAMP(box[i].hi, self->box[i].lo, self->box[i].hi));
     double centre = bw_interval_centre(side);
     double width =
         isfinite(bw_interval_width(side)) ? bw_interval_width(side) : 1 + fabs(centre) / 2;
@@ -89,39 +94,72 @@ static void choose_start(BwLocal *self, double scatter) {
   }
 }
 
-static BwInterval settle(BwLocal *self) {
-  BwInterval value = verify(self, self->trial);
-  for (gsize i = 0; i < G_N_ELEMENTS(MARGINS) && bw_interval_is_empty(value); i++) {
+static BwProof settle(BwLocal *self, double *point) {
+  BwProof proof = verify(self, point);
+  for (gsize i = 0; i < G_N_ELEMENTS(MARGINS) && bw_interval_is_empty(proof.value); i++) {
     gboolean is_last = i + 1 == G_N_ELEMENTS(MARGINS);
-    if (bw_repair(&self->context, self->box, self->tolerance / 100, MARGINS[i], self->trial) ||
-        is_last)
-      value = verify(self, self->trial);
+    if (bw_repair(&self->context, self->box, self->tolerance / 100, MARGINS[i], point) || is_last)
+      proof = verify(self, point);
     else /* Wider margins would fail too; only a region without interior is left to hope for. */
       i = G_N_ELEMENTS(MARGINS) - 2;
   }
-  return value;
+  return proof;
 }
 
-BwInterval bw_local_search(BwLocal *self, const BwInterval *box, gboolean thorough, double *point) {
+BwProof bw_local_search(BwLocal *self, const BwInterval *box, const BwInterval *region,
+                        gboolean thorough, double *point) {
   const BwProblem *problem = self->context.problem;
   double n = problem->n_variables;
   gboolean affordable = n * n * (n + problem->n_formulas) <= MOST_SLSQP_WORK;
-  BwInterval best = bw_local_try_centre(self, box, point);
-  narrow_to_bounds(self, box);
+  BwProof best = bw_local_try_centre(self, box, point);
+  narrow_to_bounds(self, region);
   for (gsize i = 0; i < (thorough ? G_N_ELEMENTS(ATTEMPTS) : USUAL_ATTEMPTS) &&
                     !bw_budget_is_spent(self->context.budget);
        i++) {
-    choose_start(self, ATTEMPTS[i].scatter);
+    choose_start(self, box, ATTEMPTS[i].scatter);
     if (affordable)
       bw_slsqp_run(&self->context, self->box, ATTEMPTS[i].options, self->trial);
-    BwInterval value = settle(self);
-    gboolean improves = bw_problem_assurance(problem, value) > bw_problem_assurance(problem, best);
-    if (improves || (i == 0 && bw_interval_is_empty(best))) {
-      best = value;
+    BwProof proof = settle(self, self->trial);
+    gboolean improves =
+        bw_problem_assurance(problem, proof.value) > bw_problem_assurance(problem, best.value);
+    if (improves || (i == 0 && bw_interval_is_empty(best.value))) {
+      best = proof;
       memcpy(point, self->trial, sizeof *point * (gsize)problem->n_variables);
     }
     if (improves && !thorough)
       break;
   }
   return best;
+}
+
+static gboolean seems_better(BwLocal *self, const double *point, double clb) {
+  double merit = bw_problem_merit(self->context.problem,
+                                  bw_sampler_value(self->context.sampler, BW_OBJECTIVE, point));
+  /* Gains in the last digits would only fill the record. */
+  return merit - 1e-12 * fabs(merit) > clb;
+}
+
+static gboolean seems_feasible(BwLocal *self, const double *point) {
+  const BwProblem *problem = self->context.problem;
+  for (int i = BW_OBJECTIVE + 1; i < problem->n_formulas; i++) {
+    double value = bw_sampler_value(self->context.sampler, i, point);
+    if (problem->formulas[i].kind == BW_FORMULA_EQUALITY ? !(fabs(value) <= self->tolerance)
+                                                         : !(value <= 0))
+      return FALSE;
+  }
+  return TRUE;
+}
+
+BwProof bw_local_probe(BwLocal *self, const BwInterval *region, double clb, double *point) {
+  self->context.evaluations++;
+  if (!seems_better(self, point, clb))
+    return (BwProof){BW_EMPTY};
+  if (!region)
+    return seems_feasible(self, point) ? verify(self, point) : (BwProof){BW_EMPTY};
+  narrow_to_bounds(self, region);
+  for (int i = 0; i < self->context.problem->n_variables; i++)
+    point[i] = CLAMP(point[i], self->box[i].lo, self->box[i].hi);
+  gboolean near = seems_feasible(self, point) ||
+                  bw_repair(&self->context, self->box, 0.9 * self->tolerance, MARGINS[0], point);
+  return near && seems_better(self, point, clb) ? settle(self, point) : (BwProof){BW_EMPTY};
 }

@@ -10,13 +10,18 @@ typedef struct BwLocal BwLocal;
 BwLocal *bw_local_new(BwProblem *problem, const BwSettings *settings, const BwBudget *budget);
 void bw_local_free(BwLocal *local);
 
-/* Both set `point`, and return the objective's enclosure there if it is proved feasible, or else
- * BW_EMPTY. They depend on nothing but their arguments, unless the budget runs out. */
-BwInterval bw_local_try_centre(BwLocal *local, const BwInterval *box, double *point);
+/* Each sets `point`, and returns the proof that it is feasible, if there is one. They depend on
+ * nothing but their arguments, unless the budget runs out. */
+BwProof bw_local_try_centre(BwLocal *local, const BwInterval *box, double *point);
 
-/* Searches from the centre of the box. A thorough search tries other starts and scalings even
- * after a success. */
-BwInterval bw_local_search(BwLocal *local, const BwInterval *box, gboolean thorough, double *point);
+/* Searches `region` from the centre of `box`. A thorough search tries other starts and scalings
+ * even after a success. */
+BwProof bw_local_search(BwLocal *local, const BwInterval *box, const BwInterval *region,
+                        gboolean thorough, double *point);
+
+/* Tries the point as it comes or, given a `region`, moved within that onto the constraints. No
+ * proof is attempted unless it seems to have more merit than `clb`. */
+BwProof bw_local_probe(BwLocal *local, const BwInterval *region, double clb, double *point);
 
 /* The evaluations of the problem since this was last asked. */
 gint64 bw_local_take_evaluations(BwLocal *local);

@@ -109,9 +109,7 @@ void bw_enclosure_add_gradient(const BwEnclosure *self, BwInterval *gradient) {
       int operand = bw_expr_operand(expr, i, which);
       if (expr->nodes[operand].constant)
         continue;
-      BwInterval slope = node->op->slope(&on, which);
-      adjoints[operand] =
-          bw_interval_mul(adjoints[i], bw_interval_is_empty(slope) ? BW_ENTIRE : slope);
+      adjoints[operand] = bw_interval_mul(adjoints[i], bw_op_slope(node->op, &on, which));
     }
   }
 }

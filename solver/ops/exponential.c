@@ -1,6 +1,8 @@
 /* The exponential and the natural logarithm. */
 #include "solver/ops/op.h"
 
+#include <sleef.h>
+
 static double exp_derivative(const BwPointArgs *at, int operand) {
   return at->result;
 }
@@ -9,12 +11,27 @@ static BwInterval exp_slope(const BwRangeArgs *on, int operand) {
   return on->result;
 }
 
+static BwInterval exp_fast(BwInterval a) {
+  return bw_increasing(Sleef_exp_u10, a, 709, BW_NONNEGATIVE);
+}
+
+static void exp_narrow(BwRangeArgs *on) {
+  on->a = bw_meet(on->a, bw_op_fast1(&bw_op_ln, on->result));
+}
+
+static BwInterval exp_curvature(const BwRangeArgs *on) {
+  return on->result;
+}
+
 const BwOp bw_op_exp = {.name = "exp",
                         .arity = 1,
                         .mpfi = mpfi_exp,
                         .unary = exp,
                         .derivative = exp_derivative,
-                        .slope = exp_slope};
+                        .slope = exp_slope,
+                        .fast1 = exp_fast,
+                        .narrow = exp_narrow,
+                        .curvature = exp_curvature};
 
 static double ln_derivative(const BwPointArgs *at, int operand) {
   return 1 / at->a;
@@ -24,6 +41,19 @@ static BwInterval ln_slope(const BwRangeArgs *on, int operand) {
   return bw_op_reciprocal(bw_interval(fmax(on->a.lo, 0), on->a.hi));
 }
 
+static BwInterval ln_fast(BwInterval a) {
+  return bw_increasing(Sleef_log_u10, a, DBL_MAX, BW_ENTIRE);
+}
+
+static void ln_narrow(BwRangeArgs *on) {
+  on->a = bw_meet(on->a, bw_op_fast1(&bw_op_exp, on->result));
+}
+
+static BwInterval ln_curvature(const BwRangeArgs *on) {
+  BwInterval slope = ln_slope(on, 0);
+  return bw_interval_is_empty(slope) ? BW_ENTIRE : bw_interval_neg(bw_sqr(slope));
+}
+
 const BwOp bw_op_ln = {.name = "ln",
                        .arity = 1,
                        .flags = BW_OP_OPEN_DOMAIN,
@@ -31,4 +61,49 @@ const BwOp bw_op_ln = {.name = "ln",
                        .domain = &(const BwInterval){0, INFINITY},
                        .unary = log,
                        .derivative = ln_derivative,
-                       .slope = ln_slope};
+                       .slope = ln_slope,
+                       .fast1 = ln_fast,
+                       .narrow = ln_narrow,
+                       .curvature = ln_curvature};
+
+/* It falls from 0 to its least value, -1/e at 1/e, and then rises. */
+#define INVERSE_E ((BwInterval){0.36787944117144, 0.36787944117145})
+
+static BwInterval entropy_at(double x) {
+  if (x == 0 || isinf(x))
+    return bw_interval(x == 0 ? 0 : DBL_MAX, x);
+  return bw_mul(bw_point(x), ln_fast(bw_point(x)));
+}
+
+static BwInterval entropy_fast(BwInterval a) {
+  BwInterval ends = bw_hull(entropy_at(a.lo), entropy_at(a.hi));
+  return bw_interval_is_empty(bw_meet(a, INVERSE_E)) ? ends : bw_interval(-INVERSE_E.hi, ends.hi);
+}
+
+/* It is never less than its tangent at 1, x - 1. */
+static void entropy_narrow(BwRangeArgs *on) {
+  on->a.hi = bw_min(on->a.hi, bw_above(on->result.hi + 1));
+}
+
+static double entropy_value(double a) {
+  return a * log(a);
+}
+
+static BwInterval entropy_slope(const BwRangeArgs *on, int operand) {
+  BwInterval logarithm = bw_op_fast1(&bw_op_ln, on->a);
+  return bw_interval_is_empty(logarithm) ? BW_EMPTY : bw_add(logarithm, bw_point(1));
+}
+
+static BwInterval entropy_curvature(const BwRangeArgs *on) {
+  return ln_slope(on, 0);
+}
+
+const BwOp bw_op_entropy = {.name = "entropy",
+                            .arity = 1,
+                            .flags = BW_OP_OPEN_DOMAIN,
+                            .domain = &(const BwInterval){0, INFINITY},
+                            .unary = entropy_value,
+                            .slope = entropy_slope,
+                            .fast1 = entropy_fast,
+                            .narrow = entropy_narrow,
+                            .curvature = entropy_curvature};

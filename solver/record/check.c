@@ -6,6 +6,11 @@ static gboolean is_within(int x, int lo, int hi) {
   return lo <= x && x <= hi;
 }
 
+static gboolean is_part(BwInterval part, BwInterval whole) {
+  return whole.lo <= part.lo && part.lo <= part.hi && part.hi <= whole.hi && part.lo < INFINITY &&
+         part.hi > -INFINITY;
+}
+
 static gboolean check_points(const BwRecord *record, int t, const BwStep *before,
                              const BwStep *now) {
   int n = bw_record_get_problem(record)->n_variables;
@@ -33,7 +38,9 @@ static gboolean check_decision(const BwRecord *record, const BwBox *box, int las
   const BwStep *then = bw_record_get_step(record, box->decided_at);
   if (box->fate == BW_FATE_SUBOPTIMAL)
     return is_within(box->culprit, 0, then->n_incumbents - 1);
-  return is_within(box->culprit, 0, bw_record_get_problem(record)->n_formulas - 1);
+  const BwProblem *problem = bw_record_get_problem(record);
+  return is_within(box->culprit, 0,
+                   (box->fate == BW_FATE_SHAVED ? problem->n_variables : problem->n_formulas) - 1);
 }
 
 static gboolean check_new_box(const BwRecord *record, int id, int t, const BwStep *now) {
@@ -45,9 +52,8 @@ static gboolean check_new_box(const BwRecord *record, int id, int t, const BwSte
                 !isnan(box->objective.hi) && box->parent == (t == 0 ? BW_NO_BOX : now->box) &&
                 box->depth == (t == 0 ? 0 : bw_record_get_box(record, now->box)->depth + 1);
   for (int i = 0; i < problem->n_variables && ok; i++) {
-    BwInterval outer = t == 0 ? BW_ENTIRE : bw_record_get_bounds(record, now->box)[i];
-    ok = outer.lo <= bounds[i].lo && bounds[i].lo <= bounds[i].hi && bounds[i].hi <= outer.hi &&
-         bounds[i].lo < INFINITY && bounds[i].hi > -INFINITY;
+    ok = is_part(bounds[i], t == 0 ? BW_ENTIRE : bw_record_get_core(record, now->box)[i]) &&
+         is_part(bw_record_get_core(record, id)[i], bounds[i]);
   }
   /* Only the step that takes a box can split it. */
   return ok && check_decision(record, box, bw_record_get_last_step(record)) &&

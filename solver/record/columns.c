@@ -9,10 +9,11 @@ typedef struct {
   const char *name;
   const char *type; /* of one element, for GVariant */
   gsize offset, size;
+  gboolean optional; /* earlier files lack it, and it is then 0 */
 } Column;
 
-#define COLUMN(structure, name, type, field)                                                       \
-  { name, type, offsetof(structure, field), sizeof(((structure *)0)->field) }
+#define COLUMN(structure, name, type, field, ...)                                                  \
+  { name, type, offsetof(structure, field), sizeof(((structure *)0)->field), __VA_ARGS__ }
 
 static const Column STEP_COLUMNS[] = {
     COLUMN(BwStep, "step.bound", "d", bound),
@@ -45,6 +46,8 @@ static const Column BOX_COLUMNS[] = {
     COLUMN(BwBox, "box.children", "y", n_children),
     COLUMN(BwBox, "box.fate", "y", fate),
     COLUMN(BwBox, "box.feasible", "y", feasible),
+    COLUMN(BwBox, "box.advice", "n", advice, TRUE),
+    COLUMN(BwBox, "box.paid", "y", paid, TRUE),
     {NULL},
 };
 
@@ -53,6 +56,7 @@ static const Column INCUMBENT_COLUMNS[] = {
     COLUMN(BwIncumbent, "incumbent.step", "i", step),
     COLUMN(BwIncumbent, "incumbent.box", "i", box),
     COLUMN(BwIncumbent, "incumbent.origin", "u", origin),
+    COLUMN(BwIncumbent, "incumbent.radius", "d", radius, TRUE),
     {NULL},
 };
 
@@ -71,6 +75,9 @@ static const void *get_step(const BwRecord *record, int index, int last, BwBox *
 }
 static const void *get_bounds(const BwRecord *record, int index, int last, BwBox *scratch) {
   return bw_record_get_bounds(record, index + BW_ROOT);
+}
+static const void *get_core(const BwRecord *record, int index, int last, BwBox *scratch) {
+  return bw_record_get_core(record, index + BW_ROOT);
 }
 static const void *get_incumbent(const BwRecord *record, int index, int last, BwBox *scratch) {
   return bw_record_get_incumbent(record, index);
@@ -123,6 +130,8 @@ void bw_columns_write(const BwRecord *record, GVariantDict *out) {
   write_columns(out, STEP_COLUMNS, record, last, get_step, last + 1);
   write_columns(out, BOX_COLUMNS, record, last, get_box, end->n_boxes);
   write_columns(out, VECTOR("box.bounds", record, 2), record, last, get_bounds, end->n_boxes);
+  if (bw_settings_narrow(bw_record_get_settings(record)))
+    write_columns(out, VECTOR("box.core", record, 2), record, last, get_core, end->n_boxes);
   write_columns(out, INCUMBENT_COLUMNS, record, last, get_incumbent, end->n_incumbents);
   write_columns(out, VECTOR("incumbent.point", record, 1), record, last, get_point,
                 end->n_incumbents);
@@ -138,6 +147,8 @@ static void *read_columns(GVariantDict *in, const Column *columns, gsize item_si
   for (const Column *column = columns; column->name; column++) {
     g_autoptr(GVariant) array = g_variant_dict_lookup_value(
         in, column->name, G_VARIANT_TYPE(((char[]){'a', *column->type, '\0'})));
+    if (!array && column->optional)
+      continue;
     gsize size = array ? g_variant_get_size(array) : 0;
     if (*count < 0)
       *count = (int)MIN(size / column->size, G_MAXINT / 2);
@@ -156,9 +167,13 @@ static gboolean read_boxes(BwRecord *record, GVariantDict *in, int count) {
   g_autofree BwBox *boxes = read_columns(in, BOX_COLUMNS, sizeof(BwBox), &count);
   g_autofree BwInterval *bounds =
       read_columns(in, VECTOR("box.bounds", record, 2), sizeof(BwInterval) * n, &count);
-  for (int i = 0; boxes && bounds && i < count; i++)
-    bw_record_copy_box(record, &boxes[i], bounds + n * (gsize)i, BW_NEVER - 1);
-  return boxes && bounds;
+  g_autofree BwInterval *own_cores =
+      read_columns(in, VECTOR("box.core", record, 2), sizeof(BwInterval) * n, &count);
+  const BwInterval *cores = bw_settings_narrow(bw_record_get_settings(record)) ? own_cores : bounds;
+  for (int i = 0; boxes && bounds && cores && i < count; i++)
+    bw_record_copy_box(record, &boxes[i], bounds + n * (gsize)i, cores + n * (gsize)i,
+                       BW_NEVER - 1);
+  return boxes && bounds && cores;
 }
 
 static gboolean read_points(BwRecord *record, GVariantDict *in, int n_incumbents, int n_searches) {

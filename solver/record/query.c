@@ -3,8 +3,9 @@
 #include "solver/search/order.h"
 
 const char *bw_fate_get_name(BwFate fate) {
-  static const char *const names[BW_N_FATES] = {"pending", "split", "infeasible", "suboptimal",
-                                                "small"};
+  static const char *const names[BW_N_FATES] = {"pending",    "split",      "infeasible",
+                                                "suboptimal", "small",      "contracted",
+                                                "shaved",     "mean-value", "relaxed"};
   return names[fate];
 }
 
@@ -18,8 +19,18 @@ gboolean bw_fate_is_discard(BwFate fate) {
   return fate != BW_FATE_PENDING && fate != BW_FATE_SPLIT && fate != BW_FATE_SMALL;
 }
 
+gboolean bw_fate_blames_formula(BwFate fate) {
+  return fate == BW_FATE_INFEASIBLE || fate == BW_FATE_CONTRACTED || fate == BW_FATE_MEAN_VALUE;
+}
+
 gboolean bw_fate_is_possible(BwFate fate, const BwSettings *settings) {
-  return fate <= BW_FATE_SMALL;
+  const gboolean possible[BW_N_FATES] = {[BW_FATE_CONTRACTED] =
+                                             settings->contraction || settings->shaving ||
+                                             settings->monotonicity || settings->relaxation,
+                                         [BW_FATE_SHAVED] = settings->shaving,
+                                         [BW_FATE_MEAN_VALUE] = settings->mean_value,
+                                         [BW_FATE_RELAXED] = settings->relaxation};
+  return fate <= BW_FATE_SMALL || possible[fate];
 }
 
 double bw_record_get_merit(const BwRecord *record, int incumbent) {
@@ -32,12 +43,17 @@ double bw_record_get_clb(const BwRecord *record, int step) {
   return n > 0 ? bw_record_get_merit(record, n - 1) : -INFINITY;
 }
 
-double bw_record_get_clb_at_test(const BwRecord *record, int step) {
+int bw_record_count_incumbents_at_test(const BwRecord *record, int step) {
   int n = step > 0 ? bw_record_get_step(record, step - 1)->n_incumbents : 0;
   /* The midpoint of the box taken is tried before its children are made. */
-  n += n < bw_record_get_step(record, step)->n_incumbents &&
+  n += step > 0 && n < bw_record_get_step(record, step)->n_incumbents &&
        bw_record_get_incumbent(record, n)->origin == BW_FOUND_AT_MIDPOINT &&
        bw_record_get_box(record, bw_record_get_step(record, step)->box)->fate == BW_FATE_SPLIT;
+  return n;
+}
+
+double bw_record_get_clb_at_test(const BwRecord *record, int step) {
+  int n = bw_record_count_incumbents_at_test(record, step);
   return n > 0 ? bw_record_get_merit(record, n - 1) : -INFINITY;
 }
 
@@ -63,7 +79,7 @@ BwInterval bw_record_get_enclosure(const BwRecord *record, int step) {
 
 BwSplit bw_record_get_split(const BwRecord *record, int box) {
   /* The first child is the lower half in every variable that was cut. */
-  const BwInterval *whole = bw_record_get_bounds(record, box);
+  const BwInterval *whole = bw_record_get_core(record, box);
   const BwInterval *first =
       bw_record_get_bounds(record, bw_record_get_box(record, box)->first_child);
   BwSplit split = {0};
@@ -75,12 +91,17 @@ BwSplit bw_record_get_split(const BwRecord *record, int box) {
   return split;
 }
 
-static gboolean holds(const BwRecord *record, int box, const double *point) {
-  const BwInterval *bounds = bw_record_get_bounds(record, box);
+static gboolean holds(const BwRecord *record, const BwInterval *bounds, const double *point) {
   for (int i = 0; i < bw_record_get_problem(record)->n_variables; i++)
     if (!bw_interval_holds(bounds[i], point[i]))
       return FALSE;
   return TRUE;
+}
+
+BwFate bw_record_get_point_fate(const BwRecord *record, int step, int box, const double *point) {
+  return holds(record, bw_record_get_core(record, box), point)
+             ? bw_box_get_fate(bw_record_get_box(record, box), step)
+             : BW_FATE_CONTRACTED;
 }
 
 int bw_record_find_point(const BwRecord *record, int step, const double *point) {
@@ -90,17 +111,16 @@ int bw_record_find_point(const BwRecord *record, int step, const double *point) 
   while (todo->len > 0) {
     int id = g_array_index(todo, int, todo->len - 1);
     g_array_set_size(todo, todo->len - 1);
-    if (!holds(record, id, point))
+    if (!holds(record, bw_record_get_bounds(record, id), point))
       continue;
     const BwBox *box = bw_record_get_box(record, id);
-    BwFate fate = bw_box_get_fate(box, step);
+    BwFate fate = bw_record_get_point_fate(record, step, id, point);
     if (fate == BW_FATE_SPLIT) {
       for (int child = box->first_child + box->n_children - 1; child >= box->first_child; child--)
         g_array_append_val(todo, child);
     } else if (!bw_fate_is_discard(fate)) {
       return id;
-    } else if (found == BW_NO_BOX ||
-               box->decided_at > bw_record_get_box(record, found)->decided_at) {
+    } else if (found == BW_NO_BOX || id > found) {
       found = id;
     }
   }

@@ -10,6 +10,9 @@ const char *bw_status_get_name(BwStatus status);
 /* Whether the fate proves that the box need not be searched. */
 gboolean bw_fate_is_discard(BwFate fate);
 
+/* Whether the culprit of such a box is a formula. */
+gboolean bw_fate_blames_formula(BwFate fate);
+
 /* Whether a run under these settings can give a box that fate. */
 gboolean bw_fate_is_possible(BwFate fate, const BwSettings *settings);
 
@@ -19,7 +22,8 @@ double bw_record_get_merit(const BwRecord *record, int incumbent);
 /* CLB as a merit; -∞ without an incumbent. */
 double bw_record_get_clb(const BwRecord *record, int step);
 
-/* The CLB with which a step tests boxes: that before its local searches. */
+/* The incumbents, and the CLB, with which a step tests boxes: those before its local searches. */
+int bw_record_count_incumbents_at_test(const BwRecord *record, int step);
 double bw_record_get_clb_at_test(const BwRecord *record, int step);
 
 /* The CLB that a box was judged against: that of its decision or, while it is alive, of `step`. */
@@ -40,6 +44,9 @@ BwSplit bw_record_get_split(const BwRecord *record, int box);
 /* The smallest box that holds the point, or BW_NO_BOX if it is outside the bounds. On a face
  * that two boxes share, one that is still alive wins. */
 int bw_record_find_point(const BwRecord *record, int step, const double *point);
+
+/* That of the box, or BW_FATE_CONTRACTED if the point is in a part that was cut off it. */
+BwFate bw_record_get_point_fate(const BwRecord *record, int step, int box, const double *point);
 
 /* The box itself if the step knows it, or else the nearest ancestor that it knows. */
 int bw_record_find_known(const BwRecord *record, int step, int box);

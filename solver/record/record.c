@@ -1,10 +1,13 @@
 #include "solver/record/store.h"
 #include "solver/record/writer.h"
 
+#include <string.h>
+
 enum {
   STEPS,
   BOXES,
   BOUNDS,
+  CORES,
   INCUMBENTS,
   POINTS,
   SEARCHES,
@@ -24,9 +27,13 @@ struct BwRecord {
 BwRecord *bw_record_new(BwProblem *problem, const BwSettings *settings) {
   BwRecord *self = g_atomic_rc_box_new0(BwRecord);
   gsize point = sizeof(double) * (gsize)problem->n_variables;
-  const gsize sizes[N_STORES] = {[STEPS] = sizeof(BwStep), [BOXES] = sizeof(BwBox),
-                                 [BOUNDS] = 2 * point,     [INCUMBENTS] = sizeof(BwIncumbent),
-                                 [POINTS] = point,         [SEARCHES] = sizeof(BwLocalSearch),
+  const gsize sizes[N_STORES] = {[STEPS] = sizeof(BwStep),
+                                 [BOXES] = sizeof(BwBox),
+                                 [BOUNDS] = 2 * point,
+                                 [CORES] = 2 * point,
+                                 [INCUMBENTS] = sizeof(BwIncumbent),
+                                 [POINTS] = point,
+                                 [SEARCHES] = sizeof(BwLocalSearch),
                                  [SEARCH_ENDS] = point};
   for (int i = 0; i < N_STORES; i++)
     bw_store_init(&self->stores[i], sizes[i]);
@@ -76,6 +83,11 @@ const BwInterval *bw_record_get_bounds(const BwRecord *self, int box) {
   return bw_store_get(&self->stores[BOUNDS], box - BW_ROOT);
 }
 
+const BwInterval *bw_record_get_core(const BwRecord *self, int box) {
+  int core = bw_record_get_box(self, box)->core;
+  return core > 0 ? bw_store_get(&self->stores[CORES], core - 1) : bw_record_get_bounds(self, box);
+}
+
 BwFate bw_box_get_fate(const BwBox *box, int step) {
   return g_atomic_int_get(&box->decided_at) <= step ? box->fate : BW_FATE_PENDING;
 }
@@ -101,11 +113,18 @@ BwBox bw_box_as_made(const BwBox *box) {
                  .decided_at = BW_NEVER,
                  .stage = box->stage,
                  .depth = box->depth,
+                 .core = box->core,
+                 .advice = box->advice,
+                 .paid = box->paid,
                  .feasible = box->feasible};
 }
 
-int bw_record_add_box(BwRecord *self, const BwBox *box, const BwInterval *bounds) {
+int bw_record_add_box(BwRecord *self, const BwBox *box, const BwInterval *bounds,
+                      const BwInterval *core) {
   BwBox undecided = bw_box_as_made(box);
+  undecided.core = memcmp(bounds, core, self->stores[CORES].item_size) == 0
+                       ? 0
+                       : bw_store_append(&self->stores[CORES], core) + 1;
   bw_store_append(&self->stores[BOUNDS], bounds);
   return bw_store_append(&self->stores[BOXES], &undecided) + BW_ROOT;
 }
@@ -120,8 +139,9 @@ void bw_record_decide(BwRecord *self, int box, int step, const BwVerdict *verdic
   g_atomic_int_set(&decided->decided_at, step);
 }
 
-void bw_record_copy_box(BwRecord *self, const BwBox *box, const BwInterval *bounds, int step) {
-  int id = bw_record_add_box(self, box, bounds);
+void bw_record_copy_box(BwRecord *self, const BwBox *box, const BwInterval *bounds,
+                        const BwInterval *core, int step) {
+  int id = bw_record_add_box(self, box, bounds, core);
   if (g_atomic_int_get(&box->decided_at) <= step)
     bw_record_decide(
         self, id, box->decided_at,
@@ -158,7 +178,8 @@ BwRecord *bw_record_branch(const BwRecord *self, int step, const BwSettings *set
   BwRecord *copy = bw_record_new(self->problem, settings);
   const BwStep *state = bw_record_get_step(self, step);
   for (int id = BW_ROOT; id <= state->n_boxes; id++)
-    bw_record_copy_box(copy, bw_record_get_box(self, id), bw_record_get_bounds(self, id), step);
+    bw_record_copy_box(copy, bw_record_get_box(self, id), bw_record_get_bounds(self, id),
+                       bw_record_get_core(self, id), step);
   for (int i = 0; i < state->n_incumbents; i++)
     bw_record_add_incumbent(copy, bw_record_get_incumbent(self, i), bw_record_get_point(self, i));
   for (int i = 0; i < state->n_searches; i++)

@@ -19,9 +19,25 @@ typedef enum {
   BW_FATE_INFEASIBLE,
   BW_FATE_SUBOPTIMAL,
   BW_FATE_SMALL,
+  BW_FATE_CONTRACTED, /* to nothing; parts that were cut off a box are drawn with this fate too */
+  BW_FATE_SHAVED,
+  BW_FATE_MEAN_VALUE,
+  BW_FATE_RELAXED,
   BW_N_FATES
 } BwFate;
 
+typedef enum {
+  BW_BY_CONTRACTION,
+  BW_BY_SHAVING,
+  BW_BY_MEAN_VALUE,
+  BW_BY_MONOTONICITY,
+  BW_BY_RELAXATION,
+  BW_BY_PUSHING,
+  BW_N_TECHNIQUES
+} BwTechnique;
+
+/* A box is tested when it is made, and that may cut parts off it. What is left is its core: the
+ * ranges here, its fate and its children are all about that. */
 typedef struct {
   BwInterval objective; /* holds the objective's values at the box's feasible points */
   BwInterval evidence;  /* the range of the formula that ruled it out */
@@ -32,7 +48,11 @@ typedef struct {
   int decided_at; /* or BW_NEVER; until that step, the fields of the decision mean nothing */
   int stage;      /* of the list that it joined */
   int depth;
-  int culprit; /* the formula that made it infeasible, or the incumbent that it could not beat */
+  int culprit; /* the incumbent that it could not beat, the variable shaved, or the formula to blame
+                */
+  int core;    /* for the record's own use */
+  gint16 advice; /* for the split rule: a variable plus 1, or 0 */
+  guint8 paid;   /* a bit for each technique that cut much off */
   guint8 n_children;
   guint8 fate;
   guint8 feasible; /* proved at every point */
@@ -61,12 +81,14 @@ typedef struct {
 typedef enum {
   BW_FOUND_BY_LOCAL_SEARCH,
   BW_FOUND_AT_MIDPOINT,
+  BW_FOUND_BY_PROBING,
   BW_N_ORIGINS
 } BwOrigin;
 
 /* A point proved to be feasible, and better than those before it. */
 typedef struct {
   BwInterval value;
+  double radius; /* if not 0, what is proved feasible is some point this near, in each variable */
   int step;
   int box;
   BwOrigin origin;
@@ -118,6 +140,8 @@ BwStatus bw_record_get_status(const BwRecord *record, int step);
 /* Boxes count from 1. */
 const BwBox *bw_record_get_box(const BwRecord *record, int box);
 const BwInterval *bw_record_get_bounds(const BwRecord *record, int box);
+const BwInterval *bw_record_get_core(const BwRecord *record,
+                                     int box); /* its bounds, if nothing was cut */
 BwFate bw_box_get_fate(const BwBox *box, int step);
 
 /* Incumbents and local searches count from 0. */

@@ -5,10 +5,12 @@
 #include "solver/record/record.h"
 
 /* Returns its number. */
-int bw_record_add_box(BwRecord *record, const BwBox *box, const BwInterval *bounds);
+int bw_record_add_box(BwRecord *record, const BwBox *box, const BwInterval *bounds,
+                      const BwInterval *core);
 
 /* Adds another record's box as it stands after `step`. */
-void bw_record_copy_box(BwRecord *record, const BwBox *box, const BwInterval *bounds, int step);
+void bw_record_copy_box(BwRecord *record, const BwBox *box, const BwInterval *bounds,
+                        const BwInterval *core, int step);
 
 /* The box without its decision. */
 BwBox bw_box_as_made(const BwBox *box);

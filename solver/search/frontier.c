@@ -8,11 +8,16 @@ struct BwFrontier {
   gboolean has_incumbent;
   GArray *lists[2];
   GArray *promises;
+  gboolean ranks_by_promise;
 };
 
 BwFrontier *bw_frontier_new(const BwRecord *record) {
   BwFrontier *self = g_new(BwFrontier, 1);
-  *self = (BwFrontier){record, FALSE, {bw_heap_new(), bw_heap_new()}, bw_heap_new()};
+  *self = (BwFrontier){record,
+                       FALSE,
+                       {bw_heap_new(), bw_heap_new()},
+                       bw_heap_new(),
+                       bw_orders[bw_record_get_settings(record)->order]->by_promise};
   return self;
 }
 
@@ -36,6 +41,9 @@ static void enlist(BwFrontier *self, GArray *list, int box) {
 
 void bw_frontier_add(BwFrontier *self, int box, gboolean next_stage) {
   enlist(self, self->lists[next_stage], box);
+  /* A list that is ranked by promise needs no second heap, except for the boxes set aside. */
+  if (self->ranks_by_promise && fate_of(self, box) == BW_FATE_PENDING)
+    return;
   bw_heap_push(self->promises,
                (BwRanked){bw_problem_promise(bw_record_get_problem(self->record),
                                              bw_record_get_box(self->record, box)->objective),
@@ -68,10 +76,13 @@ void bw_frontier_note_incumbent(BwFrontier *self) {
 }
 
 double bw_frontier_get_bound(BwFrontier *self) {
+  double bound = self->ranks_by_promise && bw_frontier_get_first(self) != BW_NO_BOX
+                     ? bw_heap_peek(self->lists[0])->rank
+                     : -INFINITY;
   for (const BwRanked *first; (first = bw_heap_peek(self->promises)); bw_heap_pop(self->promises))
     if (fate_of(self, first->box) == BW_FATE_PENDING || fate_of(self, first->box) == BW_FATE_SMALL)
-      return first->rank;
-  return -INFINITY;
+      return fmax(bound, first->rank);
+  return bound;
 }
 
 gsize bw_frontier_get_bytes(const BwFrontier *self) {

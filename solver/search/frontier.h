@@ -10,7 +10,8 @@ typedef struct BwFrontier BwFrontier;
 BwFrontier *bw_frontier_new(const BwRecord *record);
 void bw_frontier_free(BwFrontier *frontier);
 
-/* Adds a pending box to this stage's list or the next's; a small box only counts for the bound. */
+/* Adds a pending box to this stage's list or the next's; a small box, which must be added
+ * again once it is set aside, only counts for the bound. */
 void bw_frontier_add(BwFrontier *frontier, int box, gboolean next_stage);
 
 /* The first box of this stage's list, or BW_NO_BOX. */

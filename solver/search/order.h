@@ -7,6 +7,8 @@ typedef struct {
   BwChoice choice;
   gboolean staged; /* keeps the paper's two lists */
 
+  gboolean by_promise; /* the rank is always the greatest merit that the box allows */
+
   /* The box of greatest rank is taken, the older on a tie. */
   double (*rank)(const BwRecord *record, const BwBox *box, gboolean has_incumbent);
 } BwOrder;

@@ -3,10 +3,12 @@
 #include <string.h>
 
 #define BALANCE 0.25
+#define WIDE 1e4
 
-extern const BwRule bw_rule_widest, bw_rule_smear;
+extern const BwRule bw_rule_widest, bw_rule_smear, bw_rule_balanced;
 
-const BwRule *const bw_rules[] = {&bw_rule_iir, &bw_rule_widest, &bw_rule_smear, NULL};
+const BwRule *const bw_rules[] = {&bw_rule_iir, &bw_rule_widest, &bw_rule_smear, &bw_rule_balanced,
+                                  NULL};
 
 double bw_relative_width(BwInterval interval, BwInterval domain) {
   if (bw_interval_is_bounded(domain))
@@ -57,14 +59,51 @@ BwCandidate *bw_rule_dup_candidates(const BwRule *rule, const BwAssessment *asse
   return candidates;
 }
 
-void bw_split_add(BwSplit *split, const BwInterval *box, int variable) {
+double *bw_dup_relative_smears(const BwAssessment *assessment) {
+  BwTape *tape = bw_assessment_get_tape(assessment);
+  double *shares = g_new0(double, assessment->problem->n_variables);
+  g_autofree BwInterval *smears = g_new0(BwInterval, assessment->problem->n_variables);
+  for (int formula = 0; formula < assessment->problem->n_formulas; formula++) {
+    if (formula != BW_OBJECTIVE && assessment->findings[formula].standing == BW_STANDING_MET)
+      continue;
+    int count = 0;
+    const int *support = bw_tape_get_support(tape, formula, &count);
+    double total = 0;
+    bw_tape_get_gradient(tape, formula, smears);
+    for (int k = 0; k < count; k++) {
+      /* Infinite slopes still rank by width. */
+      double smear = fmin(bw_interval_magnitude(smears[support[k]]), 1e100) *
+                     fmin(bw_interval_width(bw_tape_get_variable(tape, support[k])), 1e100);
+      smears[support[k]].lo = smear;
+      total += smear;
+    }
+    for (int k = 0; k < count && total > 0; k++)
+      shares[support[k]] += smears[support[k]].lo / total;
+  }
+  return shares;
+}
+
+/* Halving [0, 1e8] would take 27 cuts to reach numbers of ordinary size. */
+static double choose_cut(BwInterval x, const BwSettings *settings) {
+  if (!settings->geometric_cuts || !(bw_interval_width(x) > WIDE))
+    return bw_interval_centre(x);
+  if (x.lo < 0 && x.hi > 0)
+    return 0;
+  BwInterval size = bw_abs(x);
+  double near = fmax(size.lo, 1);
+  double cut = copysign(
+      isinf(size.hi) ? fmax(10, near * fmin(near, 1e10)) : sqrt(near) * sqrt(size.hi), x.lo + x.hi);
+  return size.hi > 100 * near && x.lo < cut && cut < x.hi ? cut : bw_interval_centre(x);
+}
+
+void bw_split_add(BwSplit *split, const BwSettings *settings, const BwInterval *box, int variable) {
   int at = split->n++;
   for (; at > 0 && split->variables[at - 1] > variable; at--) {
     split->variables[at] = split->variables[at - 1];
     split->cuts[at] = split->cuts[at - 1];
   }
   split->variables[at] = variable;
-  split->cuts[at] = bw_interval_centre(box[variable]);
+  split->cuts[at] = choose_cut(box[variable], settings);
 }
 
 static BwCandidate *find_strongest(BwCandidate *candidates, int n) {
@@ -83,14 +122,14 @@ BwSplit bw_rule_choose(const BwRule *rule, const BwAssessment *assessment) {
     BwCandidate *best = find_strongest(candidates, assessment->problem->n_variables);
     if (best->claim < (split.n < settings->min_split ? BW_CLAIM_FILLER : BW_CLAIM_WANTED))
       break;
-    bw_split_add(&split, assessment->box, (int)(best - candidates));
+    bw_split_add(&split, settings, assessment->box, (int)(best - candidates));
     best->claim = BW_CLAIM_NONE;
   }
   if (split.n == 0) {
     g_autofree gboolean *open = bw_dup_open_variables(assessment);
     int widest = find_relatively_widest(assessment, open);
     if (widest != BW_NO_VARIABLE)
-      bw_split_add(&split, assessment->box, widest);
+      bw_split_add(&split, settings, assessment->box, widest);
   }
   return split;
 }

@@ -39,14 +39,17 @@ gboolean bw_variable_can_split(const BwProblem *problem, const BwSettings *setti
 /* The width as a share of the domain or, where that is unbounded, of the interval's size. */
 double bw_relative_width(BwInterval interval, BwInterval domain);
 
+/* For each variable, the sum over the undecided formulas of its share of their smear. */
+double *bw_dup_relative_smears(const BwAssessment *assessment);
+
 /* One for each variable. */
 BwCandidate *bw_rule_dup_candidates(const BwRule *rule, const BwAssessment *assessment);
 
 /* The split that the rule makes; it has no variables if the box is small. */
 BwSplit bw_rule_choose(const BwRule *rule, const BwAssessment *assessment);
 
-/* Adds a variable to a split that has room for it, cut at its centre. */
-void bw_split_add(BwSplit *split, const BwInterval *box, int variable);
+/* Adds a variable to a split that has room for it, cut where the settings say. */
+void bw_split_add(BwSplit *split, const BwSettings *settings, const BwInterval *box, int variable);
 
 /* Sets `child` to one of the 2^n parts of `box`. Successive children differ in one variable. */
 void bw_split_get_child(const BwSplit *split, const BwInterval *box, int n_variables, int index,

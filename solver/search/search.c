@@ -49,6 +49,7 @@ static void set_aside(BwSearch *self, int box) {
   if (bw_search_try_midpoint(self, box))
     self->now.stalls = 0;
   bw_search_decide(self, box, &(BwVerdict){BW_FATE_SMALL});
+  bw_frontier_add(self->frontier, box, FALSE);
 }
 
 /* Step 2. */
@@ -57,9 +58,9 @@ static BwSplit choose_variables(BwSearch *self, int box, const BwOverride *overr
     self->now.flags |= BW_STEP_CHOSEN_SPLIT;
     return override->split;
   }
-  bw_assess(self->assessment, bw_record_get_bounds(self->record, box));
+  bw_assess_recorded(self->trial->assessment, self->record, box);
   self->now.evaluations++;
-  return bw_rule_choose(bw_rules[self->settings->rule], self->assessment);
+  return bw_rule_choose(bw_rules[self->settings->rule], self->trial->assessment);
 }
 
 /* Steps 3 and 4: the 2^v children join B_r, and nc counts the splits since TAD improved. */
@@ -68,8 +69,8 @@ static void partition(BwSearch *self, int box, const BwSplit *split) {
                        .n_children = 1 << split->n};
   bw_search_decide(self, box, &verdict);
   for (int i = 0; i < verdict.n_children; i++) {
-    bw_split_get_child(split, bw_record_get_bounds(self->record, box), self->problem->n_variables,
-                       i, self->child);
+    bw_split_get_child(split, bw_record_get_core(self->record, box), self->problem->n_variables, i,
+                       self->child);
     bw_search_add_box(self, box, self->child);
   }
   gboolean improved =
@@ -108,7 +109,8 @@ static void take_one_box(BwSearch *self, const BwOverride *override) {
   if (self->settings->midpoints)
     bw_search_try_midpoint(self, box);
   partition(self, box, &split);
-  if (self->now.stalls > self->settings->patience)
+  if (self->now.stalls > self->settings->patience &&
+      (self->settings->local_search || bw_orders[self->settings->order]->staged))
     search_pending_boxes(self);
 }
 
@@ -118,10 +120,13 @@ BwStatus bw_search_step(BwSearch *self, const BwOverride *override) {
     return status;
   double began = bw_clock();
   self->budget.deadline = began + self->settings->time_limit - self->seconds;
+  self->likeliest = BW_NO_BOX;
   if (self->step == 0)
     start(self);
   else
     take_one_box(self, override);
+  if (self->settings->scheduled_search)
+    bw_search_on_schedule(self);
 
   self->now.bound = bw_frontier_get_bound(self->frontier);
   self->now.evaluations += bw_local_take_evaluations(self->local);

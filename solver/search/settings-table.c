@@ -5,7 +5,8 @@
 #include <glib/gi18n-lib.h>
 
 static const BwChoice *get_method(int index) {
-  static const BwChoice methods[] = {{"paper", N_("The paper’s algorithm")}};
+  static const BwChoice methods[] = {{"paper", N_("The paper’s algorithm")},
+                                     {"prove", N_("Prove the optimum")}};
   return index < (int)G_N_ELEMENTS(methods) ? &methods[index] : NULL;
 }
 
@@ -24,6 +25,7 @@ static const BwChoice *get_order(int index) {
 
 #define METHOD N_("Method")
 #define SPLITTING N_("Splitting")
+#define NARROWING N_("Narrowing each box")
 #define ORDER N_("Order of the boxes")
 #define POINTS N_("Finding feasible points")
 #define ARITHMETIC N_("Arithmetic")
@@ -41,8 +43,22 @@ const BwSetting bw_settings_table[] = {
      INTEGER(max_split, 1, BW_MAX_SPLIT)},
     {"balance", SPLITTING, N_("Balance guard"),
      N_("Leave a variable whose relative width is under a quarter of the widest"), SWITCH(balance)},
+    {"geometric-cuts", SPLITTING, N_("Geometric cuts"),
+     N_("Cut a range over many powers of ten at 0 or at its geometric mean"),
+     SWITCH(geometric_cuts)},
     {"width-tolerance", SPLITTING, N_("Width tolerance"),
      N_("A variable this narrow is not cut again"), NUMBER(width_tolerance, 0, 1e300)},
+    {"contraction", NARROWING, N_("Contraction"),
+     N_("Pass each constraint, and CLB, back down to the variables (HC4)"), SWITCH(contraction)},
+    {"shaving", NARROWING, N_("Shaving"),
+     N_("Contract slices of the box one by one, where that pays"), SWITCH(shaving)},
+    {"mean-value", NARROWING, N_("Mean-value form"),
+     N_("Enclose each formula by its value at a point and its slopes"), SWITCH(mean_value)},
+    {"monotonicity", NARROWING, N_("Monotonicity test"),
+     N_("Keep only a face where moving towards it can do no harm"), SWITCH(monotonicity)},
+    {"relaxation", NARROWING, N_("Linear relaxation"),
+     N_("Add up linear bounds on the constraints, weighted by a linear program"),
+     SWITCH(relaxation)},
     {"order", ORDER, N_("Order"), N_("Which pending box is taken next"), CHOICE(order, get_order)},
     {"ascending-inf", ORDER, N_("Least INF first"),
      N_("Until a feasible point is known, prefer the least uncertain box"), SWITCH(ascending_inf)},
@@ -57,10 +73,18 @@ const BwSetting bw_settings_table[] = {
      N_("Run local search on the root box before the first step"), SWITCH(stage_zero)},
     {"midpoints", POINTS, N_("Try every midpoint"),
      N_("Test the midpoint of each box taken, not only of small ones"), SWITCH(midpoints)},
-    {"precision", ARITHMETIC, N_("Precision in bits"),
-     N_("Of interval arithmetic; a double has 53"), INTEGER(precision, 2, 4096)},
+    {"scheduled-search", POINTS, N_("Scheduled search"),
+     N_("Try the likeliest point of new boxes, and run local search ever more rarely"),
+     SWITCH(scheduled_search)},
+    {"hardware", ARITHMETIC, N_("Hardware arithmetic"),
+     N_("Ranges in doubles, with like terms collected, in place of MPFI"), SWITCH(hardware)},
+    {"precision", ARITHMETIC, N_("Precision in bits"), N_("Of MPFI; a double has 53"),
+     INTEGER(precision, 2, 4096)},
     {"equality-tolerance", ARITHMETIC, N_("Equality tolerance"),
      N_("h = 0 counts as met where |h| is at most this"), NUMBER(equality_tolerance, 0, 1e300)},
+    {"exact-equalities", ARITHMETIC, N_("Exact equalities"),
+     N_("No tolerance: prove an exact solution near each best point (Krawczyk)"),
+     SWITCH(exact_equalities)},
     {"stop-rule", STOPPING, N_("The paper’s stopping rule"),
      N_("Stop, without proof, when a stage finds no better point"), SWITCH(stop_rule)},
     {"rel-gap", STOPPING, N_("Relative gap"),
@@ -77,23 +101,36 @@ const BwSetting bw_settings_table[] = {
     {NULL},
 };
 
+static const BwSettings PAPER = {
+    .method = BW_METHOD_PAPER,
+    .min_split = 2,
+    .max_split = BW_MAX_SPLIT,
+    .tad_threshold = 0.01,
+    .patience = 2,
+    .local_search = TRUE,
+    .stage_zero = TRUE,
+    .stop_rule = TRUE,
+    .rel_gap = 1e-3,
+    .abs_gap = 1e-7,
+    .precision = 53,
+    .equality_tolerance = 1e-8,
+    .width_tolerance = 1e-9,
+    .max_steps = -1,
+    .time_limit = 60,
+    .memory_limit = 1024,
+};
+
 BwSettings bw_settings_preset(BwMethod method) {
-  return (BwSettings){
-      .method = (int)method,
-      .min_split = 2,
-      .max_split = BW_MAX_SPLIT,
-      .tad_threshold = 0.01,
-      .patience = 2,
-      .local_search = TRUE,
-      .stage_zero = TRUE,
-      .stop_rule = TRUE,
-      .rel_gap = 1e-3,
-      .abs_gap = 1e-7,
-      .precision = 53,
-      .equality_tolerance = 1e-8,
-      .width_tolerance = 1e-9,
-      .max_steps = -1,
-      .time_limit = 60,
-      .memory_limit = 1024,
-  };
+  BwSettings settings = PAPER;
+  if (method == BW_METHOD_PROVE) {
+    gboolean ok = bw_settings_parse(
+        &settings,
+        "rule=balanced min-split=1 max-split=1 geometric-cuts=on width-tolerance=1e-12 "
+        "contraction=on shaving=on mean-value=on monotonicity=on relaxation=on "
+        "order=best-first local-search=off scheduled-search=on hardware=on stop-rule=off",
+        NULL);
+    g_assert(ok);
+  }
+  settings.method = (int)method;
+  return settings;
 }

@@ -7,22 +7,25 @@
 #define BW_MAX_SPLIT 6
 
 typedef enum {
-  BW_METHOD_PAPER
+  BW_METHOD_PAPER,
+  BW_METHOD_PROVE
 } BwMethod;
 
 typedef struct {
   int method;
   int rule; /* in bw_rules */
   int min_split, max_split;
-  gboolean balance;
+  gboolean balance, geometric_cuts;
+  gboolean contraction, shaving, mean_value, monotonicity, relaxation;
   int order; /* in bw_orders */
   gboolean ascending_inf;
   double tad_threshold;
   int patience;
-  gboolean local_search, stage_zero, midpoints;
+  gboolean local_search, stage_zero, midpoints, scheduled_search;
   gboolean stop_rule;
   double rel_gap, abs_gap;
   int precision;
+  gboolean hardware, exact_equalities;
   double equality_tolerance, width_tolerance;
   int max_steps;     /* negative for none */
   double time_limit; /* in seconds; infinite for none */
@@ -58,6 +61,15 @@ typedef struct {
 extern const BwSetting bw_settings_table[];
 
 BwSettings bw_settings_preset(BwMethod method);
+
+/* Whether boxes are cut down before they are split, and their bounds tightened. */
+static inline gboolean bw_settings_narrow(const BwSettings *s) {
+  return s->contraction || s->shaving || s->mean_value || s->monotonicity || s->relaxation;
+}
+
+static inline double bw_settings_get_tolerance(const BwSettings *s) {
+  return s->exact_equalities ? 0 : s->equality_tolerance;
+}
 
 const BwSetting *bw_setting_find(const char *key);
 

@@ -1,5 +1,7 @@
 #include "solver/search/state.h"
 
+#include <string.h>
+
 static void resume(BwSearch *self, int last) {
   const BwRecord *record = self->record;
   self->step = last + 1;
@@ -31,10 +33,11 @@ BwSearch *bw_search_new(BwRecord *record) {
   self->record = bw_record_ref(record);
   self->problem = bw_record_get_problem(record);
   self->settings = bw_record_get_settings(record);
-  self->assessment = bw_assessment_new(self->problem, self->settings);
+  self->trial = bw_trial_new(self->problem, self->settings);
   self->local = bw_local_new(self->problem, self->settings, &self->budget);
   self->frontier = bw_frontier_new(record);
   self->point = g_new(double, self->problem->n_variables);
+  self->likeliest_point = g_new(double, self->problem->n_variables);
   self->child = bw_problem_dup_domain(self->problem);
   self->best = (BwBest){-INFINITY, -1};
   if (bw_record_get_last_step(record) >= 0)
@@ -45,9 +48,10 @@ BwSearch *bw_search_new(BwRecord *record) {
 void bw_search_free(BwSearch *self) {
   bw_frontier_free(self->frontier);
   bw_local_free(self->local);
-  bw_assessment_free(self->assessment);
+  bw_trial_free(self->trial);
   bw_record_unref(self->record);
   g_free(self->point);
+  g_free(self->likeliest_point);
   g_free(self->child);
   g_free(self);
 }
@@ -60,63 +64,51 @@ static int *list_size(BwSearch *self, int stage) {
   return stage > self->now.stage ? &self->now.n_next : &self->now.n_current;
 }
 
+/* Rounding must not make it look as if nothing were left. */
+static void add_to_tad(BwSearch *self, double share) {
+  self->now.tad = fmin(self->now.tad + share, 1 - DBL_EPSILON);
+}
+
 void bw_search_decide(BwSearch *self, int box, const BwVerdict *verdict) {
   bw_record_decide(self->record, box, self->step, verdict);
   --*list_size(self, bw_record_get_box(self->record, box)->stage);
   if (bw_fate_is_discard(verdict->fate))
-    self->now.tad =
-        fmin(1, self->now.tad +
-                    bw_problem_share(self->problem, bw_record_get_bounds(self->record, box)));
+    add_to_tad(self, bw_problem_share(self->problem, bw_record_get_core(self->record, box)));
 }
 
 void bw_search_add_box(BwSearch *self, int parent, const BwInterval *bounds) {
-  const BwAssessment *found = self->assessment;
-  bw_assess(self->assessment, bounds);
-  self->now.evaluations++;
+  const BwTrial *trial = self->trial;
+  const BwBox *above = parent != BW_NO_BOX ? bw_record_get_box(self->record, parent) : NULL;
+  gint64 evaluations = trial->evaluations;
+  gboolean discarded = bw_trial_run(self->trial, (BwBrief){bounds, above, self->best});
+  self->now.evaluations += trial->evaluations - evaluations;
   BwBox box = {
-      .objective = found->findings[BW_OBJECTIVE].range.interval,
-      .uncertainty = found->uncertainty,
+      .objective = bw_trial_get_objective(trial),
+      .uncertainty = trial->assessment->uncertainty,
       .parent = parent,
       .made_at = self->step,
       .stage = self->now.future_stage,
-      .depth = parent == BW_NO_BOX ? 0 : bw_record_get_box(self->record, parent)->depth + 1,
-      .feasible = (guint8)found->feasible,
+      .depth = above ? above->depth + 1 : 0,
+      .advice = (gint16)(trial->advice + 1),
+      .paid = (guint8)trial->paid,
+      .feasible = (guint8)trial->assessment->feasible,
   };
-  int id = self->now.n_boxes = bw_record_add_box(self->record, &box, bounds);
+  int id = self->now.n_boxes = bw_record_add_box(self->record, &box, bounds, trial->core);
   ++*list_size(self, box.stage);
-  BwVerdict verdict;
-  if (bw_cutoff_any(found, self->best, &verdict))
-    bw_search_decide(self, id, &verdict);
-  else
-    bw_frontier_add(self->frontier, id, box.stage > self->now.stage);
-}
-
-/* Makes the scratch point the incumbent, if its verified value is better. */
-static gboolean offer(BwSearch *self, BwInterval value, int box, BwOrigin origin) {
-  double merit = bw_problem_assurance(self->problem, value);
-  if (merit <= self->best.clb)
-    return FALSE;
-  bw_record_add_incumbent(self->record, &(BwIncumbent){value, self->step, box, origin},
-                          self->point);
-  self->best = (BwBest){merit, self->now.n_incumbents++};
-  bw_frontier_note_incumbent(self->frontier);
-  return TRUE;
-}
-
-gboolean bw_search_try_midpoint(BwSearch *self, int box) {
-  return offer(
-      self, bw_local_try_centre(self->local, bw_record_get_bounds(self->record, box), self->point),
-      box, BW_FOUND_AT_MIDPOINT);
-}
-
-gboolean bw_search_locally(BwSearch *self, int box) {
-  BwInterval value = bw_local_search(self->local, bw_record_get_bounds(self->record, box),
-                                     box == BW_ROOT, self->point);
-  BwLocalSearch search = {self->step, box,
-                          bw_interval_is_empty(value) ? BW_SEARCH_FAILED : BW_SEARCH_FEASIBLE};
-  if (offer(self, value, box, BW_FOUND_BY_LOCAL_SEARCH))
-    search.outcome = BW_SEARCH_IMPROVED;
-  bw_record_add_search(self->record, &search, self->point);
-  self->now.n_searches++;
-  return search.outcome == BW_SEARCH_IMPROVED;
+  if (bw_record_get_core(self->record, id) != bw_record_get_bounds(self->record, id))
+    add_to_tad(self, fmax(0, bw_problem_share(self->problem, bounds) -
+                                 bw_problem_share(self->problem, trial->core)));
+  if (discarded) {
+    bw_search_decide(self, id, &trial->verdict);
+    return;
+  }
+  bw_frontier_add(self->frontier, id, box.stage > self->now.stage);
+  if (self->likeliest == BW_NO_BOX ||
+      trial->promise >
+          bw_problem_promise(self->problem,
+                             bw_record_get_box(self->record, self->likeliest)->objective)) {
+    self->likeliest = id;
+    memcpy(self->likeliest_point, trial->point,
+           sizeof *trial->point * (gsize)self->problem->n_variables);
+  }
 }

@@ -2,21 +2,23 @@
 #pragma once
 
 #include "solver/local/local.h"
-#include "solver/search/cutoff.h"
 #include "solver/search/frontier.h"
 #include "solver/search/search.h"
+#include "solver/search/trial.h"
 
 struct BwSearch {
   BwRecord *record;
   BwProblem *problem;
   const BwSettings *settings;
-  BwAssessment *assessment;
+  BwTrial *trial;
   BwLocal *local;
   BwFrontier *frontier;
   BwBudget budget;
   double seconds; /* spent so far */
   double *point;  /* scratch */
   BwInterval *child;
+  int likeliest;           /* the most promising box that this step has made, or BW_NO_BOX */
+  double *likeliest_point; /* and its trial's point */
 
   int step;   /* the one being made */
   BwStep now; /* and its entry so far */
@@ -34,9 +36,12 @@ void bw_search_add_box(BwSearch *search, int parent, const BwInterval *bounds);
 /* Takes a box off its list for good. */
 void bw_search_decide(BwSearch *search, int box, const BwVerdict *verdict);
 
-/* Each returns whether it found a new incumbent. */
+/* points.c: each returns whether it found a new incumbent. */
 gboolean bw_search_try_midpoint(BwSearch *search, int box);
 gboolean bw_search_locally(BwSearch *search, int box);
+
+/* Tries the likeliest point of this step's boxes and, when it is due, local search. */
+void bw_search_on_schedule(BwSearch *search);
 
 /* status.c */
 

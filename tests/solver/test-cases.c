@@ -62,9 +62,15 @@ static void test_paper_finds_the_optima(void) {
 }
 
 static void test_edges_get_no_false_statement(void) {
-  static const char *const settings[] = {"", "stage-zero=off stop-rule=off max-steps=300",
+  static const char *const settings[] = {"",
+                                         "stage-zero=off stop-rule=off max-steps=300",
                                          "rule=smear order=depth-first max-steps=300",
-                                         "precision=3 width-tolerance=0 max-steps=300"};
+                                         "precision=3 width-tolerance=0 max-steps=300",
+                                         "contraction=on max-steps=50",
+                                         "shaving=on max-steps=50",
+                                         "mean-value=on monotonicity=on max-steps=50",
+                                         "relaxation=on max-steps=50",
+                                         "method=prove exact-equalities=on max-steps=50"};
   g_autoptr(GPtrArray) paths = list_cases("edge");
   for (guint i = 0; i < paths->len; i++)
     for (gsize k = 0; k < G_N_ELEMENTS(settings); k++) {
@@ -72,6 +78,21 @@ static void test_edges_get_no_false_statement(void) {
       assert_nothing_false(&outcome);
       bw_record_unref(outcome.record);
     }
+}
+
+static void test_prove_meets_every_expectation(void) {
+  for (const char *const *folder = (const char *const[]){"paper", "edge", NULL}; *folder;
+       folder++) {
+    g_autoptr(GPtrArray) paths = list_cases(*folder);
+    for (guint i = 0; i < paths->len; i++) {
+      Outcome outcome = solve_file(paths->pdata[i], "method=prove max-steps=5000");
+      assert_nothing_false(&outcome);
+      g_assert_cmpint(outcome.status, <, BW_STEP_LIMIT);
+      if (g_str_equal(outcome.kind, "optimal") || g_str_equal(outcome.kind, "infeasible"))
+        g_assert_cmpstr(bw_status_get_name(outcome.status), ==, outcome.kind);
+      bw_record_unref(outcome.record);
+    }
+  }
 }
 
 static void check_corpus(const char *name, const char *settings) {
@@ -95,10 +116,16 @@ static void test_paper_agrees_with_the_corpus(void) {
   check_corpus("corpus/minibex", "max-steps=2");
 }
 
+static void test_prove_agrees_with_the_corpus(void) {
+  check_corpus("corpus/minibex", "method=prove max-steps=300");
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/cases/paper-finds-the-optima", test_paper_finds_the_optima);
   g_test_add_func("/cases/edges-get-no-false-statement", test_edges_get_no_false_statement);
   g_test_add_func("/cases/paper-agrees-with-the-corpus", test_paper_agrees_with_the_corpus);
+  g_test_add_func("/cases/prove-meets-every-expectation", test_prove_meets_every_expectation);
+  g_test_add_func("/cases/prove-agrees-with-the-corpus", test_prove_agrees_with_the_corpus);
   return g_test_run();
 }

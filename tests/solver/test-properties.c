@@ -1,6 +1,7 @@
 /* What must hold of every run, on seeded random problems under each kind of setting. */
 #include "solver/explain/explain.h"
 #include "solver/record/writer.h"
+#include "solver/search/trial.h"
 #include "tests/support/support.h"
 
 #define MOST_VARIABLES 3
@@ -28,7 +29,7 @@ static BwInterval judge_point(const BwRecord *record, BwEvaluator *fine, const d
   for (int i = 0; i < problem->n_formulas; i++) {
     BwRange range = bw_evaluator_range(fine, i, box);
     double tolerance = problem->formulas[i].kind == BW_FORMULA_EQUALITY
-                           ? bw_record_get_settings(record)->equality_tolerance
+                           ? bw_settings_get_tolerance(bw_record_get_settings(record))
                            : 0;
     gboolean too_low =
         problem->formulas[i].kind == BW_FORMULA_EQUALITY && range.interval.lo < -tolerance;
@@ -46,30 +47,40 @@ static void check_discards(const BwRecord *record, GRand *rand) {
   int last = bw_record_get_last_step(record);
   const BwStep *end = bw_record_get_step(record, last);
   for (int id = BW_ROOT; id <= end->n_boxes; id++)
-    for (int k = 0; k < 4; k++) {
+    for (int k = 0; k < 6; k++) {
       double point[MOST_VARIABLES] = {0};
       for (int i = 0; i < problem->n_variables; i++)
-        point[i] = test_random_member(rand, bw_record_get_bounds(record, id)[i]);
+        point[i] = test_random_member(
+            rand, (k % 3 ? bw_record_get_bounds : bw_record_get_core)(record, id)[i]);
       BwInterval value = judge_point(record, fine, point);
       if (bw_interval_is_empty(value))
         continue;
       n_feasible_samples++;
       double merit = bw_problem_assurance(problem, value);
       const BwBox *box = bw_record_get_box(record, id);
+      BwFate fate = bw_record_get_point_fate(record, last, id, point);
+      /* What monotonicity cuts off may be better than CLB, but not than what it keeps: the bound
+       * shows that. */
+      gboolean excused =
+          fate != bw_box_get_fate(box, last) && bw_record_get_settings(record)->monotonicity;
+      double clb = bw_record_get_clb(
+          record, fate == bw_box_get_fate(box, last) ? MIN(box->decided_at, last) : box->made_at);
       gboolean wrongly_discarded =
-          bw_fate_is_discard(bw_box_get_fate(box, last)) &&
-          (box->fate == BW_FATE_INFEASIBLE || merit > bw_record_get_clb(record, box->decided_at));
+          bw_fate_is_discard(fate) && !excused && (fate == BW_FATE_INFEASIBLE || merit > clb);
+      wrongly_discarded |=
+          fate != BW_FATE_CONTRACTED && merit > bw_problem_promise(problem, box->objective);
       if (wrongly_discarded || merit > fmax(end->bound, bw_record_get_clb(record, last)))
         g_error("box %d holds %s in\n%s", id, bw_point_dup_text(problem, point), problem->source);
     }
   for (int i = 0; i < end->n_incumbents; i++)
-    g_assert_cmpfloat(
-        bw_problem_assurance(problem, judge_point(record, fine, bw_record_get_point(record, i))),
-        >=, bw_record_get_merit(record, i));
+    if (bw_record_get_incumbent(record, i)->radius == 0)
+      g_assert_cmpfloat(
+          bw_problem_assurance(problem, judge_point(record, fine, bw_record_get_point(record, i))),
+          >=, bw_record_get_merit(record, i));
 }
 
 static void test_no_discard_holds_a_better_point(void) {
-  for_random_runs(11, 400, check_discards);
+  for_random_runs(11, 1400, check_discards);
   g_assert_cmpint(n_feasible_samples, >, 5000);
 }
 
@@ -82,7 +93,7 @@ static void check_tiling(const BwRecord *record, GRand *rand) {
       continue;
     /* Each child is one orthant about the cuts, and no orthant comes twice. */
     BwSplit split = bw_record_get_split(record, id);
-    const BwInterval *whole = bw_record_get_bounds(record, id);
+    const BwInterval *whole = bw_record_get_core(record, id);
     guint64 seen = 0;
     g_assert_cmpint(box->n_children, ==, 1 << split.n);
     for (int child = box->first_child; child < box->first_child + box->n_children; child++) {
@@ -148,6 +159,23 @@ static void test_a_resumed_run_is_the_same(void) {
   for_random_runs(14, 150, check_resuming);
 }
 
+static void check_replays(const BwRecord *record, GRand *rand) {
+  gsize size = sizeof(BwInterval) * (gsize)bw_record_get_problem(record)->n_variables;
+  for (int id = BW_ROOT; id <= bw_record_get_step(record, bw_record_get_last_step(record))->n_boxes;
+       id++) {
+    const BwBox *box = bw_record_get_box(record, id);
+    g_autoptr(BwTrial) trial = bw_trial_new_replay(record, id);
+    g_assert_cmpmem(trial->core, size, bw_record_get_core(record, id), size);
+    g_assert_cmpint(trial->verdict.fate, ==, bw_box_get_fate(box, box->made_at));
+    g_autofree char *explanation = bw_explain_box(record, box->made_at, id, trial->assessment);
+    g_assert_null(strchr(explanation, '?'));
+  }
+}
+
+static void test_a_replayed_trial_is_the_same(void) {
+  for_random_runs(15, 200, check_replays);
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/properties/no-discard-holds-a-better-point",
@@ -155,5 +183,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/properties/children-tile-their-parent", test_children_tile_their_parent);
   g_test_add_func("/properties/lists-and-enclosures", test_lists_and_enclosures);
   g_test_add_func("/properties/a-resumed-run-is-the-same", test_a_resumed_run_is_the_same);
+  g_test_add_func("/properties/a-replayed-trial-is-the-same", test_a_replayed_trial_is_the_same);
   return g_test_run();
 }

@@ -75,7 +75,7 @@ static void test_override(void) {
   bw_search_step(search, NULL);
   bw_search_step(search, NULL);
   BwOverride override = {4};
-  bw_split_add(&override.split, bw_record_get_bounds(record, 4), 1);
+  bw_split_add(&override.split, &settings, bw_record_get_bounds(record, 4), 1);
   bw_search_step(search, &override);
   g_autofree char *sentence = bw_explain_step(record, 2);
   g_assert_cmpstr(sentence, ==, "You cut box 4 along y into 2 boxes: 1 infeasible, 1 pending.");
@@ -85,7 +85,7 @@ static char *dup_explanation(const char *text, const char *settings, int box) {
   g_autoptr(BwRecord) record = test_solve(text, settings);
   g_autoptr(BwAssessment) assessment =
       bw_assessment_new(bw_record_get_problem(record), bw_record_get_settings(record));
-  bw_assess(assessment, bw_record_get_bounds(record, box));
+  bw_assess_recorded(assessment, record, box);
   return bw_explain_box(record, bw_record_get_last_step(record), box, assessment);
 }
 
@@ -105,7 +105,7 @@ static void test_explanations(void) {
       {"variables x in [0, 4]; maximize x - x/8", 2,
        "at most 2, but a feasible point is known with more: CLB = 3.5.\nThat value or a better one "
        "is reached at "
-       "x\u00A0=\u00A04, which local search found in box 1 at step 0."},
+       "x\u00A0=\u00A04, which local search found from box 1 at step 0."},
       {"variables x in [0, 4]; minimize x - x/8", 3,
        "at least 1.5, but a feasible point is known with less: CUB = 0."},
       {"variables x in [0, 4]; maximize x; constraints low: x <= 1", 2,
@@ -119,6 +119,68 @@ static void test_explanations(void) {
         dup_explanation(cases[i].text, "max-steps=1 rel-gap=0", cases[i].box);
     test_assert_holds(explanation, cases[i].part);
   }
+}
+
+static void test_each_technique_alone(void) {
+  static const struct {
+    const char *text, *settings;
+    BwFate fate;
+    const char *part;
+  } cases[] = {
+      {"variables x in [0, 4]; y in [0, 4]; constraints a: y >= x + 1; b: x >= 2*y",
+       "contraction=on", BW_FATE_CONTRACTED, "back down its expression"},
+      {"variables x in [-1, 1]; y in [-1, 1]; constraints x^2 + y^2 <= 1; x*y >= 0.65",
+       "shaving=on", BW_FATE_SHAVED, "slices along x"},
+      {"variables x in [0.9, 1.1]; constraints a: 2*x - x*x <= 0.9", "mean-value=on",
+       BW_FATE_MEAN_VALUE, "the left side of “a” lies in [0.0799999, "},
+      {"variables x in [0, 4]; y in [0, 4]; constraints y <= x - 0.01; y >= x", "relaxation=on",
+       BW_FATE_RELAXED, "contradict one another"},
+  };
+  for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+    g_autoptr(BwRecord) record = test_solve(cases[i].text, cases[i].settings);
+    g_assert_cmpint(bw_box_get_fate(bw_record_get_box(record, BW_ROOT), 0), ==, cases[i].fate);
+    g_autofree char *reason = bw_explain_discard(record, 0, BW_ROOT);
+    test_assert_holds(reason, cases[i].part);
+  }
+}
+
+static void test_monotonicity(void) {
+  static const struct {
+    const char *text;
+    BwInterval core;
+  } cases[] = {
+      {"variables x in [0, 2]; maximize x", {2, 2}},
+      {"variables x in [0.1, 2]; minimize x", {0.09999999999999999, 0.1}},
+      {"variables x in [0, 2]; maximize x; constraints x >= 1", {2, 2}},
+      {"variables x in [0, 2]; maximize x; constraints x <= 1", {0, 2}},
+      {"variables x in [0, oo]; maximize x", {0, INFINITY}},
+      {"variables x in [-1, 1]; minimize abs(x)", {-1, 1}},
+      {"variables x in [-1, 1]; minimize 1/x", {-1, 1}},
+      {"variables x in [0, 2]; maximize x + 0*sqrt(1 - x)", {0, 2}},
+  };
+  for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+    g_autoptr(BwRecord) record = test_solve(cases[i].text, "monotonicity=on max-steps=0");
+    test_assert_interval(bw_record_get_core(record, BW_ROOT)[0], cases[i].core.lo,
+                         cases[i].core.hi);
+  }
+}
+
+static void test_exact_equalities(void) {
+  g_autoptr(BwRecord) record = test_solve(
+      "variables x in [0, 2]; y in [0, 2]; maximize x; constraints x^2 + y^2 = 3; y^2 = 1",
+      "method=prove exact-equalities=on");
+  const BwIncumbent *best = bw_record_get_incumbent(
+      record, bw_record_get_step(record, bw_record_get_last_step(record))->n_incumbents - 1);
+  g_assert_cmpint(final_status(record), ==, BW_OPTIMAL);
+  g_assert_true(best->radius > 0 && best->radius < 1e-9);
+  g_assert_true(best->value.lo < G_SQRT2 && G_SQRT2 <= best->value.hi);
+
+  /* Within the tolerance this has solutions, but it has no exact one. */
+  const char *nearly = "variables x in [-1, 1]; maximize x; constraints x*x + 1e-12 = 0";
+  g_autoptr(BwRecord) loose = test_solve(nearly, "method=prove");
+  g_autoptr(BwRecord) exact = test_solve(nearly, "method=prove exact-equalities=on");
+  g_assert_cmpint(final_status(loose), ==, BW_OPTIMAL);
+  g_assert_cmpint(final_status(exact), ==, BW_INFEASIBLE);
 }
 
 static void test_settings_round_trip(void) {
@@ -143,5 +205,8 @@ int main(int argc, char **argv) {
   g_test_add_func("/search/override", test_override);
   g_test_add_func("/search/explanations", test_explanations);
   g_test_add_func("/search/settings-round-trip", test_settings_round_trip);
+  g_test_add_func("/search/each-technique-alone", test_each_technique_alone);
+  g_test_add_func("/search/monotonicity", test_monotonicity);
+  g_test_add_func("/search/exact-equalities", test_exact_equalities);
   return g_test_run();
 }

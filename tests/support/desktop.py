@@ -115,7 +115,9 @@ class Window:
         run("xdotool", "key", "--delay", "30", *keys)
 
     def type(self, text):
-        run("xdotool", "type", "--delay", "8", "--", text)
+        run("xdotool", "type", "--delay", "8", "--", text.rstrip("\n"))
+        if text.endswith("\n"):
+            self.keys("Return")
 
     def action(self, name, argument=None, scope="/window/1"):
         run("gdbus", "call", "--session", "--dest", APP_ID, "--object-path",

@@ -99,6 +99,14 @@ const char *test_get_random_settings(int index) {
       "max-steps=25 rule=smear order=depth-first width-tolerance=0.1",
       "max-steps=25 order=breadth-first precision=6",
       "max-steps=25 balance=on ascending-inf=on stop-rule=off equality-tolerance=0.05",
+      "method=prove max-steps=25 rel-gap=0",
+      "method=prove max-steps=25 stage-zero=off scheduled-search=off",
+      "method=prove max-steps=25 exact-equalities=on",
+      "max-steps=25 contraction=on rel-gap=0",
+      "max-steps=25 shaving=on rel-gap=0",
+      "max-steps=25 mean-value=on rel-gap=0",
+      "max-steps=25 monotonicity=on stage-zero=off",
+      "max-steps=25 relaxation=on rel-gap=0 equality-tolerance=0.05",
   };
   return settings[index % (int)G_N_ELEMENTS(settings)];
 }

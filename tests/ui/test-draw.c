@@ -57,7 +57,8 @@ static void test_odd_problems(void) {
   for (int i = 0; i < 60; i++) {
     g_autofree char *text =
         i < 2 * (int)G_N_ELEMENTS(texts) ? g_strdup(texts[i / 2]) : test_dup_problem(rand);
-    g_autoptr(BwRecord) record = test_solve(text, "max-steps=8 stage-zero=off");
+    g_autoptr(BwRecord) record = test_solve(text, i % 4 < 2 ? "max-steps=8 stage-zero=off"
+                                                            : "method=prove max-steps=8 rel-gap=0");
     draw_everything(record, i);
   }
 }

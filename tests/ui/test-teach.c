@@ -80,6 +80,7 @@ static void check_step(BwRecord *record, int step) {
     BwFate fate = bw_box_get_fate(bw_record_get_box(record, scene.selected), step);
     g_assert_true(bw_question_get_option(question, fate == BW_FATE_INFEASIBLE   ? 0
                                                    : fate == BW_FATE_SUBOPTIMAL ? 1
+                                                   : fate > BW_FATE_SMALL       ? 3
                                                                                 : 2)
                       ->right);
     g_assert_true(count_right(question) == 1 || fate == BW_FATE_INFEASIBLE);
@@ -91,8 +92,9 @@ static void test_phases_and_questions_on_any_problem(void) {
   for (int i = 0; i < 150; i++) {
     g_autofree char *text = test_dup_problem(rand);
     g_autoptr(BwRecord) record =
-        test_solve(text, i % 2 ? "max-steps=8 stage-zero=off"
-                               : "max-steps=8 stage-zero=off midpoints=on width-tolerance=1");
+        test_solve(text, i % 3 == 2 ? "method=prove max-steps=8 rel-gap=0"
+                         : i % 3    ? "max-steps=8 stage-zero=off"
+                                    : "max-steps=8 stage-zero=off midpoints=on width-tolerance=1");
     for (int step = 1; step <= bw_record_get_last_step(record); step++)
       check_step(record, step);
   }

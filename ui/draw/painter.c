@@ -129,6 +129,12 @@ static void add_glyph(cairo_t *cr, BwGlyph glyph, double x, double y, double r) 
   case BW_GLYPH_DIAMOND:
     add_polygon(cr, x, y, 4, glyph == BW_GLYPH_SQUARE ? G_PI_4 : 0, r * 1.15, r * 1.15);
     break;
+  case BW_GLYPH_PEAK:
+    add_polygon(cr, x, y + r / 5, 3, 0, r * 1.2, r * 1.2);
+    break;
+  case BW_GLYPH_SPARK:
+    add_polygon(cr, x, y, 12, 0, r * 1.2, r * 0.65);
+    break;
   case BW_GLYPH_STAR:
     add_polygon(cr, x, y, 10, 0, r * 1.2, r * 0.52);
     break;
@@ -141,10 +147,11 @@ static void add_glyph(cairo_t *cr, BwGlyph glyph, double x, double y, double r) 
 void bw_paint_glyph(BwPainter *self, BwGlyph glyph, BwInk ink, double x, double y, double radius) {
   if (!bw_rect_holds(bw_rect_grow(self->bounds, radius), x, y))
     return;
-  if (glyph == BW_GLYPH_CROSS) {
-    double d = radius * 0.75;
-    bw_path_line(self, x - d, y - d, x + d, y + d);
-    bw_path_line(self, x - d, y + d, x + d, y - d);
+  if (glyph == BW_GLYPH_CROSS || glyph == BW_GLYPH_PLUS) {
+    double dx = glyph == BW_GLYPH_CROSS ? radius * 0.75 : radius;
+    double dy = glyph == BW_GLYPH_CROSS ? dx : 0;
+    bw_path_line(self, x - dx, y - dy, x + dx, y + dy);
+    bw_path_line(self, x - dy, y + dx, x + dy, y - dx);
     bw_paint_ink(self, ink, 1);
     bw_paint_stroke(self, radius * 0.48 / self->theme.scale, FALSE);
     return;

@@ -7,6 +7,7 @@ void bw_scene_init(BwScene *scene, BwRecord *record, int step) {
       .record = bw_record_ref(record),
       .theme = {.scale = 1},
       .axes = {0, bw_record_get_problem(record)->n_variables > 1},
+      .backward = bw_record_get_settings(record)->contraction,
       .only_culprit = BW_ANY_FORMULA,
   };
   bw_scene_go_to(scene, step);
@@ -62,7 +63,7 @@ void bw_scene_clear(BwScene *scene) {
 BwAssessment *bw_scene_assess(const BwScene *scene) {
   BwAssessment *assessment =
       bw_assessment_new(bw_scene_get_problem(scene), bw_record_get_settings(scene->record));
-  bw_assess(assessment, bw_record_get_bounds(scene->record, scene->selected));
+  bw_assess_recorded(assessment, scene->record, scene->selected);
   return assessment;
 }
 
@@ -70,7 +71,7 @@ gboolean bw_scene_shows(const BwScene *scene, const BwBox *box, BwFate fate) {
   if (scene->hidden_fates >> fate & 1)
     return FALSE;
   return scene->only_culprit == BW_ANY_FORMULA || fate == BW_FATE_SPLIT ||
-         (fate == BW_FATE_INFEASIBLE && box->culprit == scene->only_culprit);
+         (bw_fate_blames_formula(fate) && box->culprit == scene->only_culprit);
 }
 
 int bw_scene_get_next_box(const BwScene *scene) {

@@ -31,9 +31,10 @@ typedef struct {
   GArray *collapsed; /* boxes whose subtrees are hidden */
 
   int formula;
-  GArray *toggled;  /* its nodes whose folding the user has reversed */
-  int shown_nodes;  /* how many of them have their range yet, or BW_ALL */
-  int shown_labels; /* how many labels are given yet, or BW_ALL */
+  gboolean backward; /* show the backward pass of contraction, not IIR's labels */
+  GArray *toggled;   /* its nodes whose folding the user has reversed */
+  int shown_nodes;   /* how many of them have their range yet, or BW_ALL */
+  int shown_labels;  /* how many labels are given yet, or BW_ALL */
 
   guint hidden_fates; /* a bit for each fate that is filtered out */
   int only_culprit;   /* show only what this formula discarded, or BW_ANY_FORMULA */

@@ -34,7 +34,7 @@ GBytes *bw_export_csv(const BwScene *scene) {
     g_string_append_printf(out, "\r\n%d,%s,%s", id,
                            id == BW_ROOT ? "" : bw_format_count(box->parent).text,
                            bw_fate_get_name(fate));
-    add_name(out, fate == BW_FATE_INFEASIBLE ? problem->formulas[box->culprit].name : "", "");
+    add_name(out, bw_fate_blames_formula(fate) ? problem->formulas[box->culprit].name : "", "");
     g_string_append_printf(out, ",%d,%s,%d", box->made_at,
                            fate == BW_FATE_PENDING ? "" : bw_format_count(box->decided_at).text,
                            box->stage);
@@ -50,7 +50,7 @@ static char *dup_detail(const BwScene *scene, int id, BwFate fate) {
   BwSplit split = fate == BW_FATE_SPLIT ? bw_record_get_split(scene->record, id) : (BwSplit){0};
   g_autofree char *names = bw_variables_dup_text(problem, split.variables, split.n);
   GString *detail =
-      g_string_new(fate == BW_FATE_INFEASIBLE
+      g_string_new(bw_fate_blames_formula(fate)
                        ? problem->formulas[bw_record_get_box(scene->record, id)->culprit].name
                        : names);
   g_string_replace(detail, "\\", "\\\\", 0);

@@ -2,9 +2,9 @@
 
 #include <gio/gio.h>
 
-const char *const bw_lesson_names[] = {"enclosures", "rounding",  "feasibility",
-                                       "optimality", "labelling", "weights",
-                                       "stages",     "stalled",   NULL};
+const char *const bw_lesson_names[] = {"enclosures",  "rounding", "feasibility", "optimality",
+                                       "labelling",   "weights",  "stages",      "stalled",
+                                       "contraction", "slopes",   "relaxation",  NULL};
 
 BwLesson *bw_lesson_new_built_in(const char *name) {
   g_autofree char *path =

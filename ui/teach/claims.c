@@ -88,6 +88,9 @@ static char *dup_about_run(const Facts *facts, const char *what) {
     return keep(bw_format_interval(bw_record_get_enclosure(scene->record, scene->step), BW_DIGITS));
   if (g_str_equal(what, "ruled-out"))
     return keep(bw_format_percent(now->tad));
+  if (g_str_equal(what, "promise"))
+    return keep(bw_format_end(bw_record_get_box(scene->record, scene->selected)->objective,
+                              bw_problem_best_end(facts->problem), BW_DIGITS));
   if (g_str_equal(what, "inf"))
     return keep(bw_format_plain(facts->assessment->uncertainty));
   if (g_str_equal(what, "mean-weight"))
@@ -103,8 +106,10 @@ static char *dup_fact(const Facts *facts, const char *question) {
     return dup_about_run(facts, question);
   int variable = bw_problem_find_variable(facts->problem, words[1]);
   int formula = bw_problem_find_formula(facts->problem, words[1]);
-  if (variable >= 0 && g_str_equal(words[0], "bounds"))
-    return keep(bw_format_interval(facts->assessment->box[variable], BW_DIGITS));
+  if (variable >= 0 && (g_str_equal(words[0], "bounds") || g_str_equal(words[0], "core")))
+    return keep(bw_format_interval((*words[0] == 'b' ? bw_record_get_bounds : bw_record_get_core)(
+                                       facts->scene->record, facts->scene->selected)[variable],
+                                   BW_DIGITS));
   if (variable >= 0 && g_str_equal(words[0], "weight"))
     return dup_weight(facts, variable);
   return formula >= 0 ? dup_about_formula(facts, words[0], formula) : NULL;

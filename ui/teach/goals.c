@@ -38,8 +38,10 @@ int bw_goal_probe(const BwScene *scene, int step) {
                 : BW_NO_BOX;
   if (box == BW_NO_BOX)
     return bw_record_get_step(scene->record, step)->box;
-  return bw_box_get_fate(bw_record_get_box(scene->record, box), step) == BW_FATE_PENDING ? BW_NO_BOX
-                                                                                         : box;
+  return bw_record_get_point_fate(scene->record, step, box, (const double *)scene->probe->data) ==
+                 BW_FATE_PENDING
+             ? BW_NO_BOX
+             : box;
 }
 
 const BwNamedGoal bw_goals[] = {

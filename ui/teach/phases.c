@@ -76,7 +76,7 @@ BwPhases *bw_phases_new(BwRecord *record, int step) {
                  bw_assessment_new(bw_record_get_problem(record), bw_record_get_settings(record)),
                  NULL,
                  g_array_new(FALSE, FALSE, sizeof(BwPhase))};
-  bw_assess(self->assessment, bw_record_get_bounds(record, self->box));
+  bw_assess_recorded(self->assessment, record, self->box);
   self->open = bw_dup_open_variables(self->assessment);
   const BwBox *box = bw_record_get_box(record, self->box);
   add(self, BW_PHASE_PICK, 0, 0);
@@ -137,13 +137,14 @@ void bw_phases_set_scene(const BwPhases *self, int index, BwScene *scene) {
   scene->shown_labels = phase->kind == BW_PHASE_LABEL ? phase->index + 1
                         : phase->kind < BW_PHASE_LABEL || phase->kind == BW_PHASE_ASSESS ? 0
                                                                                          : BW_ALL;
+  scene->backward = phase->kind == BW_PHASE_ASSESS && self->assessment->settings.contraction;
   const BwBox *selected = bw_record_get_box(self->record, scene->selected);
   if (phase->kind <= BW_PHASE_LABEL)
     bw_scene_set_formula(scene, phase->formula);
   else if (phase->kind == BW_PHASE_ASSESS &&
            bw_fate_is_discard(bw_box_get_fate(selected, self->step)))
     bw_scene_set_formula(scene,
-                         selected->fate == BW_FATE_INFEASIBLE ? selected->culprit : BW_OBJECTIVE);
+                         bw_fate_blames_formula(selected->fate) ? selected->culprit : BW_OBJECTIVE);
 }
 
 static char *explain_child(const BwPhases *self, int child) {
@@ -165,6 +166,9 @@ char *bw_phases_explain(const BwPhases *self, int index) {
   case BW_PHASE_PROPAGATE:
     return bw_explain_node(self->assessment, phase->formula, phase->index);
   case BW_PHASE_TEST:
+    if (bw_record_get_box(self->record, self->box)->fate == BW_FATE_SUBOPTIMAL &&
+        bw_settings_narrow(&self->assessment->settings))
+      return bw_explain_discard(self->record, self->step, self->box);
     return bw_explain_finding(self->assessment, phase->formula,
                               bw_record_get_clb(self->record, self->step - 1));
   case BW_PHASE_LABEL: {

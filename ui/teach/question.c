@@ -53,8 +53,7 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Subject, subject_clear)
 static void offer_ends(BwQuestion *question, const Subject *self, int given, int node) {
   const BwLabel *label = bw_labelling_get(self->labelling, given);
   BwInterval range =
-      bw_enclosure_get_range(bw_evaluator_get_enclosure(self->assessment->evaluator, self->formula),
-                             node)
+      bw_enclosure_get_range(bw_assessment_get_enclosure(self->assessment, self->formula), node)
           .interval;
   g_autofree char *text = bw_expr_dup_text(self->expr, node, OPTION_CHARS);
   g_autofree char *why = bw_explain_label(self->assessment, self->formula, self->labelling, given);
@@ -185,14 +184,21 @@ BwQuestion *bw_question_new_fate(BwRecord *record, int step, int box) {
   const BwBox *found = bw_record_get_box(record, box);
   g_autoptr(BwAssessment) assessment =
       bw_assessment_new(bw_record_get_problem(record), bw_record_get_settings(record));
-  bw_assess(assessment, bw_record_get_bounds(record, box));
+  bw_assess_recorded(assessment, record, box);
   double clb = found->made_at < step ? bw_record_get_clb(record, step - 1)
                                      : bw_record_get_clb_at_test(record, step);
   g_autofree char *discard = bw_explain_discard(record, step, box);
-  g_autofree char *optimality = bw_explain_finding(assessment, BW_OBJECTIVE, clb);
+  g_autofree char *optimality =
+      discard && (found->fate == BW_FATE_SUBOPTIMAL || found->fate > BW_FATE_SMALL) &&
+              bw_settings_narrow(&assessment->settings)
+          ? g_strdup(discard)
+          : bw_explain_finding(assessment, BW_OBJECTIVE, clb);
+  BwInterval range = assessment->findings[BW_OBJECTIVE].range.interval;
   gboolean infeasible = discard && found->fate == BW_FATE_INFEASIBLE;
-  gboolean suboptimal = !bw_interval_is_empty(found->objective) &&
-                        bw_problem_promise(problem, found->objective) < clb;
+  gboolean suboptimal =
+      discard &&
+      (found->fate == BW_FATE_SUBOPTIMAL ||
+       (infeasible && !bw_interval_is_empty(range) && bw_problem_promise(problem, range) < clb));
   const char *feasibility =
       infeasible
           ? discard
@@ -224,5 +230,14 @@ BwQuestion *bw_question_new_fate(BwRecord *record, int step, int box) {
                         &(BwAnswerOption){options[i].text, options[i].right, options[i].reason,
                                           BW_NO_NODE, BW_END_LO, BW_NO_VARIABLE},
                         1);
+  gboolean narrowed_away = discard && found->fate > BW_FATE_SMALL;
+  if (bw_settings_narrow(&assessment->settings))
+    g_array_append_vals(
+        question->options,
+        &(BwAnswerOption){g_strdup(_("Only narrowing rules it out")), narrowed_away,
+                          g_strjoin(" ", narrowed_away ? _("Right.") : _("No."),
+                                    discard ? discard : _("Narrowing leaves some of it."), NULL),
+                          BW_NO_NODE, BW_END_LO, BW_NO_VARIABLE},
+        1);
   return question;
 }

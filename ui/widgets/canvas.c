@@ -97,6 +97,10 @@ static gboolean is_current(BwCanvas *self) {
   return self->picture && bw_picture_suits(self->picture, scene_of(self), &self->frame);
 }
 
+gboolean bw_canvas_is_up_to_date(BwCanvas *self) {
+  return self->texture && is_current(self);
+}
+
 static void update_picture(BwCanvas *self) {
   const BwScene *scene = scene_of(self);
   /* Twice, as a picture of something new resets the framing. */

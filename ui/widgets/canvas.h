@@ -18,6 +18,9 @@ BwSession *bw_canvas_get_session(BwCanvas *canvas);
 const BwView *bw_canvas_get_view(BwCanvas *canvas);
 const BwFrame *bw_canvas_get_frame(BwCanvas *canvas);
 
+/* Whether what is on the screen is the present scene, and no older picture. */
+gboolean bw_canvas_is_up_to_date(BwCanvas *canvas);
+
 /* BW_FRAMING_FIT or BW_FRAMING_FOLLOW. */
 void bw_canvas_set_framing(BwCanvas *canvas, BwFraming framing);
 

@@ -93,8 +93,7 @@ static GtkWidget *make_control(Dialog *self, const BwSetting *setting) {
     signal = "notify::text";
   }
   gtk_widget_set_valign(control, GTK_ALIGN_CENTER);
-  gtk_accessible_update_property(GTK_ACCESSIBLE(control), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                 _(setting->title), -1);
+
   g_object_set_data(G_OBJECT(control), "setting", (gpointer)setting);
   g_signal_connect(control, signal, G_CALLBACK(on_control_changed), self);
   g_ptr_array_add(self->controls, control);

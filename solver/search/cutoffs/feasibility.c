@@ -1,13 +1,11 @@
 /* Definition 3: some constraint fails at every point. A formula that is nowhere defined counts. */
-#include "solver/search/cutoff.h"
+#include "solver/search/cutoffs/cutoff.h"
 
-gboolean bw_cutoff_feasibility(const BwAssessment *assessment, BwBest best, BwVerdict *verdict) {
-  for (int i = 0; i < assessment->problem->n_formulas; i++) {
-    const BwFinding *finding = &assessment->findings[i];
-    if (finding->standing == BW_STANDING_VIOLATED || finding->standing == BW_STANDING_UNDEFINED) {
-      *verdict = (BwVerdict){BW_FATE_INFEASIBLE, i, finding->range.interval};
-      return TRUE;
-    }
+gboolean bw_cutoff_feasibility(BwTrial *trial) {
+  for (int i = 0; i < trial->problem->n_formulas; i++) {
+    const BwFinding *finding = &trial->assessment->findings[i];
+    if (finding->standing == BW_STANDING_VIOLATED || finding->standing == BW_STANDING_UNDEFINED)
+      return bw_trial_discard(trial, BW_FATE_INFEASIBLE, i, finding->range.interval);
   }
   return FALSE;
 }

@@ -1,5 +1,5 @@
 /* Definition 2: even the best end of the objective's range is strictly worse than CLB. */
-#include "solver/search/cutoff.h"
+#include "solver/search/cutoffs/cutoff.h"
 
 gboolean bw_cutoff_by_range(const BwProblem *problem, BwInterval objective, BwBest best,
                             BwVerdict *verdict) {
@@ -9,7 +9,8 @@ gboolean bw_cutoff_by_range(const BwProblem *problem, BwInterval objective, BwBe
   return TRUE;
 }
 
-gboolean bw_cutoff_optimality(const BwAssessment *assessment, BwBest best, BwVerdict *verdict) {
-  return bw_cutoff_by_range(assessment->problem, assessment->findings[BW_OBJECTIVE].range.interval,
-                            best, verdict);
+gboolean bw_cutoff_optimality(BwTrial *trial) {
+  return bw_cutoff_by_range(trial->problem,
+                            trial->assessment->findings[BW_OBJECTIVE].range.interval,
+                            trial->brief.best, &trial->verdict);
 }

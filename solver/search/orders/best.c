@@ -7,4 +7,5 @@ static double rank(const BwRecord *record, const BwBox *box, gboolean has_incumb
   return bw_problem_promise(bw_record_get_problem(record), box->objective);
 }
 
-const BwOrder bw_order_best = {.choice = {"best-first", N_("Best first")}, .rank = rank};
+const BwOrder bw_order_best = {
+    .choice = {"best-first", N_("Best first")}, .by_promise = TRUE, .rank = rank};

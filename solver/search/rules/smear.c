@@ -17,7 +17,7 @@ static void nominate(const BwAssessment *assessment, const gboolean *open,
         assessment->findings[formula].standing != BW_STANDING_INDETERMINATE)
       continue;
     memset(gradient, 0, sizeof *gradient * (gsize)n);
-    bw_enclosure_add_gradient(bw_evaluator_get_enclosure(assessment->evaluator, formula), gradient);
+    bw_enclosure_add_gradient(bw_assessment_get_enclosure(assessment, formula), gradient);
     for (int i = 0; i < n; i++) {
       double slope = fmin(bw_interval_magnitude(gradient[i]), STEEPEST);
       if (open[i] && slope > 0)

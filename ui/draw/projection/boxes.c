@@ -6,7 +6,7 @@
 #define LEAST_EDGED 6     /* pixels; a smaller discarded box has no edge in the image */
 
 struct BwBoxLayer {
-  GArray *boxes;          /* to draw one by one */
+  GArray *boxes;          /* of BwPiece, to draw one by one */
   cairo_surface_t *image; /* or NULL */
   BwCamera camera;        /* of the image */
 };
@@ -17,48 +17,66 @@ typedef struct {
   double resolution;
   BwCoverage shares[BW_N_FATES];
   BwCoverage edges[BW_N_FATES];
+  double *per_unit; /* of each variable's domain, or 0 where that is not a plain number */
   int n_leaves, n_alive;
 } Gathering;
 
-static void list_leaf(gpointer data, int box, BwFate fate, BwRect place) {
+static void list_piece(gpointer data, const BwPiece *piece) {
   Gathering *self = data;
   if (self->n_leaves++ < MOST_DRAWN)
-    g_array_append_val(self->layer->boxes, box);
+    g_array_append_vals(self->layer->boxes, piece, 1);
 }
 
-static double hidden_share(const BwPlane *plane, int box) {
-  const BwInterval *bounds = bw_record_get_bounds(plane->scene->record, box);
+static double hidden_share(const Gathering *self, const BwInterval *bounds) {
+  const BwPlane *plane = self->plane;
   double share = 1;
   for (int i = 0; !plane->slice && i < plane->problem->n_variables; i++)
     if (i != plane->scene->axes[0] && i != plane->scene->axes[1])
-      share *= bw_interval_share(bounds[i], plane->problem->variables[i].domain);
+      share *= self->per_unit[i] > 0
+                   ? bw_interval_width(bounds[i]) * self->per_unit[i]
+                   : bw_interval_share(bounds[i], plane->problem->variables[i].domain);
   return share;
 }
 
 static void add_edge(BwCoverage *edges, BwRect r, BwRect grid) {
-  BwRect outer = {floor(r.x0), floor(r.y0), floor(r.x1) + 1, floor(r.y1) + 1};
-  bw_coverage_add(edges, bw_rect_clamp(outer, grid), 1);
+  /* Shifted so that truncation rounds down, which floor() does slowly. */
+  BwRect outer = {(int)(r.x0 + 4) - 4, (int)(r.y0 + 4) - 4, (int)(r.x1 + 4) - 3,
+                  (int)(r.y1 + 4) - 3};
+  bw_coverage_add_pixels(edges, bw_rect_clamp(outer, grid), 1);
   if (bw_rect_width(outer) > 2 && bw_rect_height(outer) > 2)
-    bw_coverage_add(edges, bw_rect_clamp(bw_rect_grow(outer, -1), grid), -1);
+    bw_coverage_add_pixels(edges, bw_rect_clamp(bw_rect_grow(outer, -1), grid), -1);
 }
 
-static void cover_leaf(gpointer data, int box, BwFate fate, BwRect place) {
+static BwRect to_grid(const Gathering *self, BwRect place, BwRect limit) {
+  BwRect area = self->plane->camera.area;
+  double k = self->resolution;
+  return bw_rect_clamp((BwRect){(place.x0 - area.x0) * k, (place.y0 - area.y0) * k,
+                                (place.x1 - area.x0) * k, (place.y1 - area.y0) * k},
+                       limit);
+}
+
+static void cover_piece(gpointer data, const BwPiece *piece) {
   Gathering *self = data;
   const BwPlane *plane = self->plane;
-  BwRect area = plane->camera.area;
-  BwRect grid = {0, 0, self->shares[fate].width, self->shares[fate].height};
-  double k = self->resolution;
-  BwRect r = bw_rect_clamp((BwRect){(place.x0 - area.x0) * k, (place.y0 - area.y0) * k,
-                                    (place.x1 - area.x0) * k, (place.y1 - area.y0) * k},
-                           bw_rect_grow(grid, 3));
-  gboolean alive = !bw_fate_is_discard(fate);
-  if (alive && self->n_alive++ < MOST_OUTLINED)
-    g_array_append_val(self->layer->boxes, box);
+  BwCoverage *shares = &self->shares[piece->fate];
+  BwRect grid = {0, 0, shares->width, shares->height};
+  BwRect r = to_grid(self, piece->place, bw_rect_grow(grid, 3));
+  const BwInterval *bounds = bw_record_get_bounds(plane->scene->record, piece->box);
+  const BwInterval *core = piece->box <= plane->scene->assessed
+                               ? bw_record_get_core(plane->scene->record, piece->box)
+                               : bounds;
+  bw_coverage_add(shares, bw_rect_clamp(r, grid),
+                  hidden_share(self, piece->is_rim ? bounds : core));
+  BwRect hole;
+  if (piece->is_rim && bw_plane_find_hole(plane, piece->box, &hole))
+    bw_coverage_add(shares, to_grid(self, hole, grid), -hidden_share(self, core));
 
-  bw_coverage_add(&self->shares[fate], bw_rect_clamp(r, grid), hidden_share(plane, box));
+  gboolean alive = !bw_fate_is_discard(piece->fate);
+  if (alive && self->n_alive++ < MOST_OUTLINED)
+    g_array_append_vals(self->layer->boxes, piece, 1);
   /* However small a live box is, its edge shows it. */
-  if (alive || (plane->slice && fmin(bw_rect_width(r), bw_rect_height(r)) >= LEAST_EDGED))
-    add_edge(&self->edges[fate], r, grid);
+  if (alive || (plane->slice && bw_min(bw_rect_width(r), bw_rect_height(r)) >= LEAST_EDGED))
+    add_edge(&self->edges[piece->fate], r, grid);
 }
 
 static void paint_through(BwPainter *painter, BwCoverage *coverage, double resolution) {
@@ -95,8 +113,13 @@ static void make_image(Gathering *self) {
                       (int)ceil(bw_rect_height(area) * self->resolution)};
   for (int fate = 0; fate < BW_N_FATES; fate++)
     self->shares[fate] = self->edges[fate] = empty;
+  g_autofree double *per_unit = self->per_unit = g_new0(double, plane->problem->n_variables);
+  for (int i = 0; i < plane->problem->n_variables; i++)
+    per_unit[i] = isnormal(1 / bw_interval_width(plane->problem->variables[i].domain))
+                      ? 1 / bw_interval_width(plane->problem->variables[i].domain)
+                      : 0;
   g_array_set_size(self->layer->boxes, 0);
-  bw_plane_visit(plane, area, cover_leaf, self);
+  bw_plane_visit(plane, area, cover_piece, self);
   gboolean outlined = self->n_alive <= MOST_OUTLINED;
   if (!outlined)
     g_array_set_size(self->layer->boxes, 0);
@@ -128,10 +151,10 @@ static void make_image(Gathering *self) {
 
 BwBoxLayer *bw_box_layer_new(const BwPlane *plane, double resolution) {
   BwBoxLayer *layer = g_new(BwBoxLayer, 1);
-  *layer = (BwBoxLayer){g_array_new(FALSE, FALSE, sizeof(int)), NULL, plane->camera};
+  *layer = (BwBoxLayer){g_array_new(FALSE, FALSE, sizeof(BwPiece)), NULL, plane->camera};
   Gathering gathering = {plane, layer, resolution};
   if (plane->slice)
-    bw_plane_visit(plane, plane->camera.area, list_leaf, &gathering);
+    bw_plane_visit(plane, plane->camera.area, list_piece, &gathering);
   if (!plane->slice || gathering.n_leaves > MOST_DRAWN)
     make_image(&gathering);
   return layer;
@@ -161,21 +184,39 @@ static void paint_image(const BwBoxLayer *layer, const BwCamera *now, cairo_t *c
   cairo_restore(cr);
 }
 
+static void paint_rim(const BwPlane *plane, int box, BwPainter *painter) {
+  BwRect limit = bw_rect_grow(painter->bounds, 10);
+  BwRect outer = bw_rect_clamp(bw_plane_place(plane, box), limit);
+  BwRect hole;
+  hole = bw_plane_find_hole(plane, box, &hole) ? bw_rect_clamp(hole, outer)
+                                               : (BwRect){outer.x1, outer.y0, outer.x1, outer.y1};
+  const BwRect slabs[] = {{outer.x0, outer.y0, hole.x0, outer.y1},
+                          {hole.x1, outer.y0, outer.x1, outer.y1},
+                          {hole.x0, outer.y0, hole.x1, hole.y0},
+                          {hole.x0, hole.y1, hole.x1, outer.y1}};
+  for (gsize i = 0; i < G_N_ELEMENTS(slabs); i++)
+    if (bw_rect_width(slabs[i]) > 0.3 && bw_rect_height(slabs[i]) > 0.3)
+      bw_paint_box(painter, slabs[i], BW_FATE_CONTRACTED);
+}
+
 void bw_box_layer_paint(const BwBoxLayer *layer, const BwPlane *plane, BwPainter *painter) {
   if (layer->image)
     paint_image(layer, &plane->camera, painter->cr);
   for (int alive = FALSE; alive <= TRUE; alive++)
     for (guint i = 0; i < layer->boxes->len; i++) {
-      int box = g_array_index(layer->boxes, int, i);
-      BwFate fate = bw_scene_get_fate(plane->scene, box);
-      if (bw_fate_is_discard(fate) == alive)
+      const BwPiece *piece = &g_array_index(layer->boxes, BwPiece, i);
+      if (bw_fate_is_discard(piece->fate) == alive)
         continue;
-      if (!layer->image) {
-        bw_paint_box(painter, bw_plane_place(plane, box), fate);
-        continue;
+      BwRect place = (piece->box <= plane->scene->assessed ? bw_plane_place_core
+                                                           : bw_plane_place)(plane, piece->box);
+      if (piece->is_rim) {
+        paint_rim(plane, piece->box, painter);
+      } else if (!layer->image) {
+        bw_paint_box(painter, place, piece->fate);
+      } else {
+        bw_path_rect(painter, bw_rect_grow(place, 0.1));
+        bw_paint_ink(painter, bw_fate_get_style(piece->fate)->ink, 1);
+        bw_paint_stroke(painter, 2, FALSE);
       }
-      bw_path_rect(painter, bw_rect_grow(bw_plane_place(plane, box), 0.1));
-      bw_paint_ink(painter, bw_fate_get_style(fate)->ink, 1);
-      bw_paint_stroke(painter, 2, FALSE);
     }
 }

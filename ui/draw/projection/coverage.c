@@ -14,9 +14,29 @@ static void add_corner(BwCoverage *self, double x, double y, double weight) {
   cell[1] += weight * right * below;
 }
 
-void bw_coverage_add(BwCoverage *self, BwRect rect, double weight) {
+static double *get_row(BwCoverage *self, double y) {
   if (!self->corners)
     self->corners = g_new0(double, (gsize)(self->width + 2) * (gsize)(self->height + 2));
+  return self->corners + (gsize)(int)y * (gsize)(self->width + 2);
+}
+
+void bw_coverage_add_pixels(BwCoverage *self, BwRect rect, double weight) {
+  double *top = get_row(self, rect.y0);
+  double *bottom = get_row(self, rect.y1);
+  top[(int)rect.x0] += weight;
+  top[(int)rect.x1] -= weight;
+  bottom[(int)rect.x0] -= weight;
+  bottom[(int)rect.x1] += weight;
+}
+
+void bw_coverage_add(BwCoverage *self, BwRect rect, double weight) {
+  get_row(self, 0);
+  /* Most boxes of a large run lie within one pixel. */
+  if ((int)rect.x0 == (int)rect.x1 && (int)rect.y0 == (int)rect.y1) {
+    bw_coverage_add_pixels(self, (BwRect){rect.x0, rect.y0, rect.x0 + 1, rect.y0 + 1},
+                           weight * bw_rect_width(rect) * bw_rect_height(rect));
+    return;
+  }
   add_corner(self, rect.x0, rect.y0, weight);
   add_corner(self, rect.x1, rect.y0, -weight);
   add_corner(self, rect.x0, rect.y1, -weight);

@@ -47,9 +47,9 @@ static void paint_tag(const BwPlane *plane, BwPainter *painter, BwRect box, cons
 static void paint_coming_cut(const BwPlane *plane, BwPainter *painter) {
   const BwScene *scene = plane->scene;
   int next = bw_scene_get_next_box(scene);
-  if (next == BW_NO_BOX || !bw_plane_cuts(plane, bw_record_get_bounds(scene->record, next)))
+  if (next == BW_NO_BOX || !bw_plane_cuts(plane, bw_record_get_core(scene->record, next)))
     return;
-  BwRect box = bw_plane_place(plane, next);
+  BwRect box = bw_plane_place_core(plane, next);
   BwSplit split = bw_record_get_box(scene->record, next)->fate == BW_FATE_SPLIT
                       ? bw_record_get_split(scene->record, next)
                       : (BwSplit){0};
@@ -80,7 +80,7 @@ static void paint_searches(const BwPlane *plane, BwPainter *painter) {
   for (int k = first;
        k < bw_record_get_step(record, bw_scene_get_settled_step(plane->scene))->n_searches; k++) {
     const BwLocalSearch *search = bw_record_get_search(record, k);
-    const BwInterval *bounds = bw_record_get_bounds(record, search->box);
+    const BwInterval *bounds = bw_record_get_core(record, search->box);
     if ((k >= first + MOST_ARROWS && search->outcome != BW_SEARCH_IMPROVED) ||
         !bw_plane_cuts(plane, bounds))
       continue;

@@ -8,7 +8,7 @@ double *bw_scene_dup_slice(const BwScene *scene) {
   if (n > 2 && scene->depth == BW_DEPTH_ALL)
     return NULL;
   double *point = g_new0(double, n);
-  const BwInterval *box = bw_record_get_bounds(scene->record, scene->selected);
+  const BwInterval *box = bw_record_get_core(scene->record, scene->selected);
   const double *best = scene->depth == BW_DEPTH_SLICE_AT_BEST && n_incumbents > 0
                            ? bw_record_get_point(scene->record, n_incumbents - 1)
                            : NULL;
@@ -18,50 +18,78 @@ double *bw_scene_dup_slice(const BwScene *scene) {
   return point;
 }
 
-static BwRect place(const BwPlane *plane, const BwBox *box, const BwInterval *bounds) {
+/* `heights` is for a graph. */
+static BwRect place(const BwPlane *plane, const BwInterval *bounds, BwInterval heights) {
   BwInterval x = bounds[plane->scene->axes[0]];
-  BwInterval y = bw_plane_is_graph(plane) ? box->objective : bounds[plane->scene->axes[1]];
-  if (bw_interval_is_empty(y))
-    y = BW_ENTIRE;
+  BwInterval y = !bw_plane_is_graph(plane)       ? bounds[plane->scene->axes[1]]
+                 : bw_interval_is_empty(heights) ? BW_ENTIRE
+                                                 : heights;
   const BwCamera *camera = &plane->camera;
   return (BwRect){bw_camera_x(camera, x.lo), bw_camera_y(camera, y.hi), bw_camera_x(camera, x.hi),
                   bw_camera_y(camera, y.lo)};
 }
 
+BwRect bw_plane_place_core(const BwPlane *plane, int box) {
+  return place(plane, bw_record_get_core(plane->scene->record, box),
+               bw_record_get_box(plane->scene->record, box)->objective);
+}
+
 BwRect bw_plane_place(const BwPlane *plane, int box) {
-  return place(plane, bw_record_get_box(plane->scene->record, box),
-               bw_record_get_bounds(plane->scene->record, box));
+  const BwInterval *bounds = bw_record_get_bounds(plane->scene->record, box);
+  /* The range of the objective is known only on the core. */
+  return bounds == bw_record_get_core(plane->scene->record, box) ? bw_plane_place_core(plane, box)
+                                                                 : place(plane, bounds, BW_ENTIRE);
+}
+
+gboolean bw_plane_find_hole(const BwPlane *plane, int box, BwRect *hole) {
+  const BwInterval *core = bw_record_get_core(plane->scene->record, box);
+  *hole = place(plane, core, BW_ENTIRE);
+  return bw_plane_cuts(plane, core);
 }
 
 gboolean bw_plane_cuts(const BwPlane *plane, const BwInterval *bounds) {
   for (int i = 0; plane->slice && i < plane->problem->n_variables; i++) {
     double x = plane->slice[i];
+    /* A core may be a mere face. */
     gboolean within =
         bounds[i].lo <= x &&
-        (x < bounds[i].hi || (x == bounds[i].hi && x == plane->problem->variables[i].domain.hi));
+        (x < bounds[i].hi ||
+         (x == bounds[i].hi && (x == bounds[i].lo || x == plane->problem->variables[i].domain.hi)));
     if (!within && i != plane->scene->axes[0] && i != plane->scene->axes[1])
       return FALSE;
   }
   return TRUE;
 }
 
-void bw_plane_visit(const BwPlane *plane, BwRect window, BwLeafFunc visit, gpointer data) {
+void bw_plane_visit(const BwPlane *plane, BwRect window, BwPieceFunc visit, gpointer data) {
   const BwScene *scene = plane->scene;
   int n_boxes = bw_record_get_step(scene->record, scene->step)->n_boxes;
   /* Children come after their parent, so one pass in the order of memory walks the tree. */
   g_autofree guint8 *wanted = g_new0(guint8, n_boxes + 1);
+  gboolean shows_rims =
+      !(scene->hidden_fates >> BW_FATE_CONTRACTED & 1) && scene->only_culprit == BW_ANY_FORMULA;
   wanted[BW_ROOT] = TRUE;
   for (const guint8 *at = wanted; (at = memchr(at + 1, TRUE, (gsize)(wanted + n_boxes - at)));) {
     int id = (int)(at - wanted);
     const BwBox *box = bw_record_get_box(scene->record, id);
     const BwInterval *bounds = bw_record_get_bounds(scene->record, id);
-    BwRect rect = place(plane, box, bounds);
-    if (!bw_rects_meet(rect, window) || !bw_plane_cuts(plane, bounds))
+    BwPiece piece = {id, BW_FATE_CONTRACTED, TRUE, place(plane, bounds, BW_ENTIRE)};
+    if (!bw_rects_meet(piece.place, window) || !bw_plane_cuts(plane, bounds))
       continue;
+    const BwInterval *core = id <= scene->assessed ? bw_record_get_core(scene->record, id) : bounds;
+    if (core != bounds && shows_rims)
+      visit(data, &piece);
     BwFate fate = bw_scene_get_fate(scene, id);
-    if (fate == BW_FATE_SPLIT)
+    if (fate == BW_FATE_SPLIT) {
       memset(wanted + box->first_child, TRUE, box->n_children);
-    else if (bw_scene_shows(scene, box, fate))
-      visit(data, id, fate, rect);
+      continue;
+    }
+    piece =
+        (BwPiece){id, fate, FALSE,
+                  core != bounds || bw_plane_is_graph(plane) ? place(plane, core, box->objective)
+                                                             : piece.place};
+    if (bw_scene_shows(scene, box, fate) && bw_rects_meet(piece.place, window) &&
+        bw_plane_cuts(plane, core))
+      visit(data, &piece);
   }
 }

@@ -20,15 +20,26 @@ static inline gboolean bw_plane_is_graph(const BwPlane *plane) {
  */
 double *bw_scene_dup_slice(const BwScene *scene);
 
-/* In pixels, unclipped. */
+/* In pixels, unclipped: a box as it was made, and its core. */
 BwRect bw_plane_place(const BwPlane *plane, int box);
+BwRect bw_plane_place_core(const BwPlane *plane, int box);
 
 /* Whether the box meets the slice. Of boxes that only touch along it, just one does. */
 gboolean bw_plane_cuts(const BwPlane *plane, const BwInterval *bounds);
 
-/* Calls `visit` on each unsplit box that is within `window` and passes the filters. */
-typedef void (*BwLeafFunc)(gpointer data, int box, BwFate fate, BwRect place);
-void bw_plane_visit(const BwPlane *plane, BwRect window, BwLeafFunc visit, gpointer data);
+/* Calls `visit` on each piece that is within `window` and passes the filters: the core of an
+ * unsplit box or, as a `rim`, all that was cut off any box. `place` is the outline of either. */
+typedef struct {
+  int box;
+  BwFate fate;
+  gboolean is_rim;
+  BwRect place;
+} BwPiece;
+typedef void (*BwPieceFunc)(gpointer data, const BwPiece *piece);
+void bw_plane_visit(const BwPlane *plane, BwRect window, BwPieceFunc visit, gpointer data);
+
+/* The hole in a rim; FALSE if the slice misses the core, so that it has none. */
+gboolean bw_plane_find_hole(const BwPlane *plane, int box, BwRect *hole);
 
 /* boxes.c: the boxes by fate. Few are drawn one by one; many, or boxes that hide one another,
  * become an image in which each pixel shows its share of each fate. */

@@ -161,9 +161,19 @@ static void paint(const BwPicture *picture, const BwScene *scene, const BwCamera
   bw_legend_paint(&self->legend, painter, TRUE);
 }
 
-/* Live boxes come first. */
-static void collect(gpointer lists, int box, BwFate fate, BwRect place) {
-  g_array_append_val(((GArray **)lists)[bw_fate_is_discard(fate)], box);
+typedef struct {
+  const BwPlane *plane;
+  double x, y;
+  GArray *lists[2]; /* of the live boxes, and of the others */
+} Picking;
+
+static void collect(gpointer data, const BwPiece *piece) {
+  Picking *self = data;
+  BwRect hole;
+  if (piece->is_rim && bw_plane_find_hole(self->plane, piece->box, &hole) &&
+      bw_rect_holds(hole, self->x, self->y))
+    return;
+  g_array_append_val(self->lists[bw_fate_is_discard(piece->fate)], piece->box);
 }
 
 static void pick(const BwPicture *picture, const BwScene *scene, const BwCamera *camera, double x,
@@ -178,7 +188,7 @@ static void pick(const BwPicture *picture, const BwScene *scene, const BwCamera 
     bw_plane_visit(
         &plane,
         bw_rect_grow((BwRect){x, is_graph ? -INFINITY : y, x, is_graph ? INFINITY : y}, slack),
-        collect, (GArray *[]){alive, discarded});
+        collect, &(Picking){&plane, x, y, {alive, discarded}});
   g_array_append_vals(alive, discarded->data, discarded->len);
   for (guint i = 0; i < (plane.slice ? MIN(alive->len, 1) : alive->len); i++)
     bw_hit_add_box(hit, scene, g_array_index(alive, int, i));

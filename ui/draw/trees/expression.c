@@ -2,6 +2,7 @@
 #include "ui/draw/trees/expression.h"
 
 #include "solver/explain/explain.h"
+#include "solver/explain/narrowing.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>
@@ -27,7 +28,7 @@ static const BwExpr *expr_of(const Expression *self) {
 
 static gboolean suits(const BwPicture *picture, const BwScene *scene, const BwFrame *frame) {
   return picture->scene.selected == scene->selected && picture->scene.formula == scene->formula &&
-         picture->scene.toggled == scene->toggled;
+         picture->scene.backward == scene->backward && picture->scene.toggled == scene->toggled;
 }
 
 /* The node that a finer step has just reached, or -1. */
@@ -105,6 +106,12 @@ static BwInk ink_of(const BwLabel *label) {
   return label->path == 0 ? BW_INK_FIRST_PATH : BW_INK_SECOND_PATH;
 }
 
+static gboolean is_narrowed(const Expression *self, int index) {
+  int node = shown_at(self, index)->node;
+  return self->narrowed &&
+         bw_narrowing_shows(bw_expression_get_range(self, node).interval, self->narrowed[node]);
+}
+
 static void paint_edge(const Expression *self, const BwScene *scene, const BwCamera *camera,
                        BwPainter *painter, int index) {
   BwRect below = place_node(self, camera, index);
@@ -115,8 +122,9 @@ static void paint_edge(const Expression *self, const BwScene *scene, const BwCam
   if (above.y1 > camera->area.y1 || below.y0 < camera->area.y0)
     return;
   from += CLAMP((to - from) / 3, -bw_rect_width(above) / 3, bw_rect_width(above) / 3);
-  bw_paint_ink(painter, label ? ink_of(label) : BW_INK_RULE, 1);
-  bw_paint_line(painter, (BwRect){from, above.y1, to, below.y0}, label ? 3.5 : 1.3,
+  gboolean narrowed = is_narrowed(self, index);
+  bw_paint_ink(painter, label ? ink_of(label) : narrowed ? BW_INK_FIRST_PATH : BW_INK_RULE, 1);
+  bw_paint_line(painter, (BwRect){from, above.y1, to, below.y0}, label || narrowed ? 3.5 : 1.3,
                 label && label->path == 1);
 }
 
@@ -160,9 +168,15 @@ static void paint_node_text(const Expression *self, const BwScene *scene, BwPain
   }
   BwRange range = bw_expression_get_range(self, shown->node);
   double title = bw_measure_text(painter, shown->title, style) + BW_NODE_PADDING * zoom;
-  double start = x - (title + write_range(painter, range, label, 0, y, FALSE)) / 2;
+  g_autofree char *narrowing = bw_expression_dup_narrowing(self, shown->node);
+  BwTextStyle emphasis = {.ink = BW_INK_FIRST_PATH, .bold = TRUE};
+  double start = x - (title + write_range(painter, range, label, 0, y, FALSE) +
+                      (narrowing ? bw_measure_text(painter, narrowing, emphasis) + 3 * zoom : 0)) /
+                         2;
   bw_paint_text(painter, shown->title, start, y, style);
-  write_range(painter, range, label, start + title, y, TRUE);
+  start += title + write_range(painter, range, label, start + title, y, TRUE);
+  if (narrowing)
+    bw_paint_text(painter, narrowing, start + 3 * zoom, y, emphasis);
   if (label && !node->op) {
     g_autofree char *badge = g_strdup_printf(_("source %d"), label->path + 1);
     bw_paint_text(painter, badge, x, rect.y1 + 9 * zoom,
@@ -204,7 +218,11 @@ static void paint_heading(const Expression *self, const BwScene *scene, BwPainte
   g_autoptr(GString) heading = g_string_new(NULL);
   bw_say(heading, _("%s on box %d."), bw_formula_get_title(problem, formula), box);
   gboolean finished = scene->shown_labels >= (int)self->labelling->labels->len;
-  if (self->labelling->n_sources == 0)
+  if (self->narrowed)
+    bw_say(heading, is_narrowed(self, 0)
+                        ? _("One backward pass, on the box as it was made.")
+                        : _("Its whole range is allowed, so a backward pass learns nothing."));
+  else if (self->labelling->n_sources == 0)
     bw_say(heading, _("There is nothing to label."));
   else if (finished && formula != BW_OBJECTIVE &&
            self->assessment->findings[formula].standing != BW_STANDING_INDETERMINATE)

@@ -27,8 +27,9 @@ typedef struct {
   BwLegend legend;
   BwAssessment *assessment;
   BwLabelling *labelling;
-  GArray *shown;  /* of BwShownNode */
-  GArray *places; /* of BwTidyNode, one for each of those */
+  BwInterval *narrowed; /* for each node, in the backward pass; otherwise NULL */
+  GArray *shown;        /* of BwShownNode */
+  GArray *places;       /* of BwTidyNode, one for each of those */
   GStringChunk *titles;
 } BwExpressionPicture;
 
@@ -36,3 +37,6 @@ void bw_expression_prepare(BwPicture *picture);
 void bw_expression_clear(BwPicture *picture);
 
 BwRange bw_expression_get_range(const BwExpressionPicture *self, int node);
+
+/* "→ [1, 2]" if the backward pass narrows the node; otherwise NULL. */
+char *bw_expression_dup_narrowing(const BwExpressionPicture *self, int node);

@@ -1,5 +1,5 @@
 /* Which nodes of an expression are shown. A long one keeps IIR's paths open and folds the rest. */
-#include "solver/interval/format.h"
+#include "solver/explain/narrowing.h"
 #include "solver/search/rule.h"
 #include "ui/draw/trees/expression.h"
 
@@ -9,7 +9,14 @@
 
 BwRange bw_expression_get_range(const BwExpressionPicture *self, int node) {
   return bw_enclosure_get_range(
-      bw_evaluator_get_enclosure(self->assessment->evaluator, self->picture.scene.formula), node);
+      bw_assessment_get_enclosure(self->assessment, self->picture.scene.formula), node);
+}
+
+char *bw_expression_dup_narrowing(const BwExpressionPicture *self, int node) {
+  if (!self->narrowed ||
+      !bw_narrowing_shows(bw_expression_get_range(self, node).interval, self->narrowed[node]))
+    return NULL;
+  return g_strconcat("→ ", bw_format_interval(self->narrowed[node], BW_NODE_DIGITS).text, NULL);
 }
 
 static char *dup_title(const BwExpr *expr, int node, gboolean folded) {
@@ -33,6 +40,8 @@ static double estimate_width(const BwExpressionPicture *self, const BwExpr *expr
   if (expr->nodes[shown->node].constant && !expr->nodes[shown->node].op &&
       !expr->nodes[shown->node].alias)
     return width;
+  g_autofree char *narrowing = bw_expression_dup_narrowing(self, shown->node);
+  width += narrowing ? 1.08 * bw_estimate_text(narrowing, BW_TEXT_SIZE) : 0;
   return width + BW_NODE_PADDING + 6 +
          bw_estimate_text(
              bw_format_interval(bw_expression_get_range(self, shown->node).interval, BW_NODE_DIGITS)
@@ -50,7 +59,11 @@ static void unfold(BwExpressionPicture *self, const BwExpr *expr, const int *lab
                          ? 1
                          : bw_expr_arity(expr, shown.node);
     shown.label = labels[shown.node];
-    gboolean usually_folded = expr->n_nodes > BW_MOST_UNFOLDED && shown.label < 0 && i > 0;
+    gboolean usually_folded =
+        expr->n_nodes > BW_MOST_UNFOLDED && shown.label < 0 && i > 0 &&
+        !(self->narrowed && self->shown->len < 2 * BW_MOST_UNFOLDED &&
+          bw_narrowing_shows(bw_expression_get_range(self, shown.node).interval,
+                             self->narrowed[shown.node]));
     shown.folded = n_operands > 0 && usually_folded != bw_set_holds(scene->toggled, shown.node);
     g_autofree char *title = dup_title(expr, shown.node, shown.folded);
     shown.title = g_string_chunk_insert(self->titles, title);
@@ -71,7 +84,17 @@ void bw_expression_prepare(BwPicture *picture) {
   const BwScene *scene = &picture->scene;
   const BwExpr *expr = &bw_scene_get_problem(scene)->formulas[scene->formula].expr;
   self->assessment = bw_scene_assess(scene);
-  g_autofree gboolean *open = bw_dup_open_variables(self->assessment);
+  if (scene->backward) {
+    /* It shows why parts were cut off, so it starts from the box as that was made. */
+    bw_assess(self->assessment, bw_record_get_bounds(scene->record, scene->selected));
+    self->narrowed = bw_dup_backward_pass(
+        self->assessment, scene->formula,
+        bw_record_get_clb_at_test(scene->record,
+                                  bw_record_get_box(scene->record, scene->selected)->made_at));
+  }
+  g_autofree gboolean *open = scene->backward
+                                  ? g_new0(gboolean, self->assessment->problem->n_variables)
+                                  : bw_dup_open_variables(self->assessment);
   self->labelling = bw_labelling_new(self->assessment, scene->formula, open);
 
   g_autofree int *labels = g_new(int, expr->n_nodes);
@@ -85,6 +108,11 @@ void bw_expression_prepare(BwPicture *picture) {
   unfold(self, expr, labels);
   bw_tidy_lay_out((BwTidyNode *)self->places->data, (int)self->places->len);
 
+  if (scene->backward) {
+    bw_legend_add(&self->legend, (BwKey){_("range → what the demand above leaves of it"),
+                                         BW_KEY_LINE, BW_INK_FIRST_PATH, 35});
+    return;
+  }
   bw_legend_add(&self->legend, (BwKey){_("path to source 1"), BW_KEY_LINE, BW_INK_FIRST_PATH, 35});
   bw_legend_add(&self->legend, (BwKey){_("to source 2"), BW_KEY_DASHES, BW_INK_SECOND_PATH, 35});
   bw_legend_add(&self->legend, (BwKey){_("the filled end is the label"), BW_KEY_NONE});
@@ -94,6 +122,7 @@ void bw_expression_clear(BwPicture *picture) {
   BwExpressionPicture *self = (BwExpressionPicture *)picture;
   bw_labelling_free(self->labelling);
   bw_assessment_free(self->assessment);
+  g_free(self->narrowed);
   g_array_unref(self->shown);
   g_array_unref(self->places);
   g_string_chunk_free(self->titles);

@@ -1,5 +1,9 @@
 #include "ui/draw/trees/tidy.h"
 
+/* A larger tree is seen in summary or in small parts, and following outlines would only cost time.
+ */
+#define MOST_TUCKED 50000
+
 enum {
   LEFT,
   RIGHT
@@ -58,6 +62,17 @@ static void spread_leaves(BwTidyNode *nodes, int first, int last) {
   }
 }
 
+static void centre_children(BwTidyNode *nodes, BwTidyNode *node) {
+  BwTidyNode *last = nodes + node->first_child + node->n_children - 1;
+  float middle = (float)last->x / 2;
+  for (BwTidyNode *child = nodes + node->first_child; child <= last; child++) {
+    child->x -= middle;
+    node->left = MIN(node->left, (float)child->x + child->left);
+    node->right = MAX(node->right, (float)child->x + child->right);
+    node->height = MAX(node->height, child->height + 1);
+  }
+}
+
 static void arrange_children(BwTidyNode *nodes, Outline *outlines, int parent) {
   BwTidyNode *node = &nodes[parent];
   int first = node->first_child;
@@ -71,23 +86,30 @@ static void arrange_children(BwTidyNode *nodes, Outline *outlines, int parent) {
   outlines[parent] = (Outline){
       {{first, -middle}, {last, middle}},
       {{ends[LEFT].node, ends[LEFT].dx - middle}, {ends[RIGHT].node, ends[RIGHT].dx - middle}}};
-  for (BwTidyNode *child = nodes + first; child <= nodes + last; child++) {
-    child->x -= middle;
-    node->left = MIN(node->left, (float)child->x + child->left);
-    node->right = MAX(node->right, (float)child->x + child->right);
-    node->height = MAX(node->height, child->height + 1);
-  }
+  centre_children(nodes, node);
+}
+
+/* Side by side, without tucking one subtree under another. */
+static void line_up_children(BwTidyNode *nodes, BwTidyNode *node) {
+  BwTidyNode *first = nodes + node->first_child;
+  BwTidyNode *last = first + node->n_children - 1;
+  for (BwTidyNode *child = first + 1; child <= last; child++)
+    child->x = child[-1].x + child[-1].right - child->left;
+  centre_children(nodes, node);
 }
 
 void bw_tidy_lay_out(BwTidyNode *nodes, int n_nodes) {
-  g_autofree Outline *outlines = g_new(Outline, n_nodes);
+  g_autofree Outline *outlines = n_nodes <= MOST_TUCKED ? g_new(Outline, n_nodes) : NULL;
   for (int i = n_nodes - 1; i >= 0; i--) {
     BwTidyNode *node = &nodes[i];
     *node = (BwTidyNode){node->first_child, node->n_children, node->width, 1, 0,
                          -node->width / 2,  node->width / 2};
-    outlines[i] = (Outline){.last = {{i, 0}, {i, 0}}};
-    if (node->n_children > 0)
+    if (outlines)
+      outlines[i] = (Outline){.last = {{i, 0}, {i, 0}}};
+    if (node->n_children > 0 && outlines)
       arrange_children(nodes, outlines, i);
+    else if (node->n_children > 0)
+      line_up_children(nodes, node);
   }
   for (int i = 0; i < n_nodes; i++)
     for (int k = 0; k < nodes[i].n_children; k++)

@@ -5,6 +5,7 @@ typedef struct {
   BwSession *session;
   BwCanvas *canvas;
   GtkDropDown *formula;
+  GtkToggleButton *backward;
   gboolean refreshing;
 } ExpressionPage;
 
@@ -33,6 +34,10 @@ static void refresh(gpointer state) {
     bw_drop_down_set_items(self->formula, names);
   }
   gtk_drop_down_set_selected(self->formula, (guint)scene->formula);
+  gtk_toggle_button_set_active(self->backward, scene->backward);
+  gtk_widget_set_visible(GTK_WIDGET(self->backward),
+                         scene->backward ||
+                             bw_settings_narrow(bw_record_get_settings(scene->record)));
   self->refreshing = FALSE;
 }
 
@@ -42,6 +47,13 @@ static void on_chosen(ExpressionPage *self) {
     return;
   bw_session_show_formula(self->session, chosen);
   gtk_widget_grab_focus(GTK_WIDGET(self->canvas));
+}
+
+static void on_toggled(ExpressionPage *self) {
+  if (self->refreshing)
+    return;
+  bw_session_get_scene(self->session)->backward = gtk_toggle_button_get_active(self->backward);
+  bw_session_notify(self->session);
 }
 
 static void on_picked(ExpressionPage *self, const BwHit *hit) {
@@ -55,10 +67,17 @@ BwPage bw_expression_page_new(BwSession *session) {
   ExpressionPage *self = g_new(ExpressionPage, 1);
   *self = (ExpressionPage){session, bw_canvas_new(session, &bw_view_expression, TRUE),
                            bw_drop_down_new(_("Objective or constraint"))};
+  self->backward =
+      g_object_new(GTK_TYPE_TOGGLE_BUTTON, "label", _("Backward"), "tooltip-text",
+                   _("Show the backward pass of contraction, in place of IIR’s labels"),
+                   "has-frame", FALSE, "focus-on-click", FALSE, NULL);
+  GtkWidget *controls = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 2);
+  gtk_box_append(GTK_BOX(controls), GTK_WIDGET(self->formula));
+  gtk_box_append(GTK_BOX(controls), GTK_WIDGET(self->backward));
+  g_signal_connect_swapped(self->backward, "toggled", G_CALLBACK(on_toggled), self);
   g_signal_connect_swapped(self->formula, "notify::selected", G_CALLBACK(on_chosen), self);
   g_signal_connect_data(self->canvas, "picked", G_CALLBACK(on_picked), self, NULL,
                         G_CONNECT_SWAPPED | G_CONNECT_AFTER);
   bw_widget_follow(GTK_WIDGET(self->canvas), session, refresh, self);
-  return (BwPage){"expression", _("Expression"), GTK_WIDGET(self->canvas),
-                  GTK_WIDGET(self->formula), self->canvas};
+  return (BwPage){"expression", _("Expression"), GTK_WIDGET(self->canvas), controls, self->canvas};
 }

@@ -1,15 +1,19 @@
 /* Why the selected box stands as it does. */
 #include "solver/explain/explain.h"
+#include "solver/explain/narrowing.h"
 #include "solver/explain/tables.h"
 #include "ui/draw/ranges.h"
 #include "ui/widgets/pages/pages.h"
 #include "ui/widgets/table-view.h"
 
+/* The trial of a larger problem would hold up the window; boxwood-cli explain shows it. */
+#define MOST_NODES_FOR_REPLAY 2000
+
 typedef struct {
   BwSession *session;
   GtkLabel *title, *explanation, *bounds;
   BwCanvas *bars;
-  BwTableView *findings;
+  BwTableView *multipliers, *cuts, *findings;
 } InspectorPage;
 
 static void refresh_inspector(gpointer state) {
@@ -27,6 +31,13 @@ static void refresh_inspector(gpointer state) {
   bw_label_show(self->explanation, explanation);
   bw_label_show(self->bounds, bounds);
   gtk_widget_set_size_request(GTK_WIDGET(self->bars), -1, (int)bw_ranges_get_height(scene));
+  gboolean replays = bw_settings_narrow(&assessment->settings) &&
+                     bw_problem_count_nodes(assessment->problem) <= MOST_NODES_FOR_REPLAY;
+  g_autoptr(BwTrial) trial = replays ? bw_trial_new_replay(scene->record, scene->selected) : NULL;
+  bw_table_view_show(self->multipliers, _("The relaxation adds up"),
+                     trial ? bw_multipliers_table_new(trial) : NULL);
+  bw_table_view_show(self->cuts, _("What was cut off, in order"),
+                     trial ? bw_cuts_table_new(trial) : NULL);
   bw_table_view_show(
       self->findings, _("Ranges on this box"),
       bw_findings_table_new(assessment,
@@ -46,14 +57,17 @@ BwPage bw_inspector_page_new(BwSession *session) {
                           bw_paragraph_new("note"), bw_canvas_new(session, &bw_view_ranges, FALSE)};
   gtk_box_append(column, GTK_WIDGET(self->title));
   gtk_box_append(column, GTK_WIDGET(self->explanation));
+  self->multipliers = bw_table_view_new(column, TRUE);
+  self->cuts = bw_table_view_new(column, TRUE);
   gtk_box_append(column, GTK_WIDGET(self->bars));
   gtk_box_append(column, GTK_WIDGET(self->bounds));
   self->findings = bw_table_view_new(column, TRUE);
   gtk_label_set_selectable(self->explanation, TRUE);
   gtk_label_set_selectable(self->bounds, TRUE);
   g_signal_connect_swapped(self->bars, "picked", G_CALLBACK(on_bar_picked), session);
-  g_signal_connect_swapped(self->findings, "activated", G_CALLBACK(bw_session_show_formula),
-                           session);
+  for (BwTableView **table = (BwTableView *[]){self->multipliers, self->cuts, self->findings, NULL};
+       *table; table++)
+    g_signal_connect_swapped(*table, "activated", G_CALLBACK(bw_session_show_formula), session);
   bw_widget_follow(scroller, session, refresh_inspector, self);
   return (BwPage){"box", _("Box"), scroller};
 }

@@ -22,7 +22,8 @@ static BwOverride read_choice(const OwnCut *self) {
        i++) {
     GtkWidget *button = gtk_flow_box_child_get_child(child);
     if (gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(button)))
-      bw_split_add(&override.split, bw_record_get_bounds(scene->record, scene->selected),
+      bw_split_add(&override.split, bw_record_get_settings(scene->record),
+                   bw_record_get_core(scene->record, scene->selected),
                    GPOINTER_TO_INT(g_object_get_data(G_OBJECT(button), "variable")));
   }
   return override;
@@ -72,7 +73,7 @@ static void refresh(gpointer state) {
   bw_flow_box_empty(self->variables);
   for (int i = 0; i < MIN(problem->n_variables, MOST_BUTTONS) && !obstacle; i++) {
     if (!bw_variable_can_split(problem, bw_record_get_settings(scene->record),
-                               bw_record_get_bounds(scene->record, scene->selected), i))
+                               bw_record_get_core(scene->record, scene->selected), i))
       continue;
     GtkWidget *button = g_object_new(GTK_TYPE_TOGGLE_BUTTON, "label", problem->variables[i].name,
                                      "focus-on-click", FALSE, NULL);

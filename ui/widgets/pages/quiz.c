@@ -60,6 +60,7 @@ static void ask_label(Quiz *self) {
                            "expression view, or a different box."));
   scene->shown_nodes = BW_ALL;
   scene->shown_labels = self->given;
+  scene->backward = FALSE;
   scene->hides_future = get_question(self) != NULL;
   notify(self);
 }
@@ -197,6 +198,7 @@ GtkWidget *bw_quiz_new(BwSession *session, BwQuizKind kind) {
   self->options = bw_flow_box_new(column);
   self->next = bw_button_new(NULL, _("Next Box"), G_CALLBACK(ask_fate), self);
   gtk_widget_set_halign(self->next, GTK_ALIGN_START);
+  gtk_widget_set_visible(self->next, FALSE);
   gtk_box_append(column, self->next);
   gtk_box_append(column, GTK_WIDGET(self->verdict));
   gtk_box_append(column, GTK_WIDGET(self->score));

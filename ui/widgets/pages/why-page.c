@@ -33,8 +33,9 @@ static void refresh(gpointer state) {
                                   ? answer
                                   : _("Click a point in the projection, or type all its "
                                       "coordinates and press Return, to learn what became of it."));
-  gtk_widget_set_visible(self->run,
-                         box != BW_NO_BOX && bw_scene_get_fate(scene, box) == BW_FATE_PENDING);
+  gtk_widget_set_visible(self->run, box != BW_NO_BOX &&
+                                        bw_record_get_point_fate(scene->record, step, box, point) ==
+                                            BW_FATE_PENDING);
   bw_table_view_show(self->chain, _("The decisions that led there"),
                      box != BW_NO_BOX ? bw_ancestry_table_new(scene->record, step, box) : NULL);
   bw_table_view_mark(self->chain, scene->selected);

@@ -1,15 +1,38 @@
-/* Running a search from a terminal. */
+/* The terminal: its set-up, and a search's progress on it. */
 #include "app/cli/command.h"
+#include "app/language.h"
 #include "solver/explain/explain.h"
 #include "solver/search/budget.h"
 
+#include <errno.h>
 #include <signal.h>
+#include <stdio.h>
 #include <unistd.h>
 
 #define SECONDS_PER_REPORT 0.2
 #define CLEAR_LINE "\r\033[K"
 
 static BwSearch *volatile running;
+
+/* GLib would turn every symbol into "?" in the C locale. */
+static void print_out(const char *text) {
+  (void)fputs(text, stdout);
+}
+static void print_error(const char *text) {
+  (void)fputs(text, stderr);
+}
+
+void bw_terminal_open(void) {
+  bw_language_init();
+  g_set_prgname("boxwood-cli");
+  g_set_print_handler(print_out);
+  g_set_printerr_handler(print_error);
+}
+
+int bw_terminal_close(BwExit status) {
+  return (int)(fflush(stdout) != 0 || ferror(stdout) ? bw_fail_writing("-", g_strerror(errno))
+                                                     : status);
+}
 
 static void on_interrupt(int signal_number) {
   if (running)

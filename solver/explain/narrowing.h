@@ -1,0 +1,20 @@
+/* The workings of the techniques that cut parts off a box. */
+#pragma once
+
+#include "solver/explain/table.h"
+#include "solver/explain/words.h"
+#include "solver/search/trial.h"
+
+/* Each is of a replayed trial, and a row links to a formula. */
+BwTable *bw_cuts_table_new(const BwTrial *trial);
+BwTable *bw_multipliers_table_new(const BwTrial *trial);
+
+/* Which cut took a point off a box. */
+char *bw_explain_cut_at(const BwRecord *record, int box, const double *point);
+
+/* For each node of a formula as typed, what is left of its range on the assessed box once the
+ * formula must hold, or the objective reach the merit `clb`. It is empty where nothing is. */
+BwInterval *bw_dup_backward_pass(const BwAssessment *assessment, int formula, double clb);
+
+/* Whether a range has lost more than rounding could account for. */
+gboolean bw_narrowing_shows(BwInterval before, BwInterval after);

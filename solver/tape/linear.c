@@ -1,0 +1,215 @@
+/* Linear bounds on a formula, by one pass from its root down. Each slot on the way is replaced by a
+ * linear bound in its operands, from the side that the sign of its weight calls for: a tangent, a
+ * chord, or one of McCormick's planes. Any slopes would do, as each constant is found in intervals.
+ */
+#include "solver/tape/private.h"
+
+/* sign·slot >= slopes[0]·a + slopes[1]·b + constant */
+typedef struct {
+  double slopes[2];
+  double constant;
+} Plane;
+
+void bw_tape_aim(BwTape *self, const double *point) {
+  for (int slot = 0; slot < self->n_slots; slot++) {
+    const BwInstruction *code = &self->code[slot];
+    double value = slot < self->n_variables ? point[slot]
+                   : code->op ? bw_op_value(code->op, self->aim[code->a], self->aim[code->b])
+                              : code->constant.lo;
+    for (int k = 0; !code->op && k < code->b; k++)
+      value += self->terms[code->a + k].factor.lo * self->aim[self->terms[code->a + k].slot];
+    self->aim[slot] = isfinite(value) ? CLAMP(value, self->values[slot].lo, self->values[slot].hi)
+                                      : bw_interval_centre(self->values[slot]);
+  }
+}
+
+static BwInterval signed_by(double sign, BwInterval a) {
+  return sign > 0 ? a : bw_interval_neg(a);
+}
+
+static double height_at(const Plane *plane, double a, double b) {
+  double height = plane->slopes[0] * a + plane->slopes[1] * b + plane->constant;
+  return isfinite(height) ? height : -INFINITY;
+}
+
+/* From sign·(a - p)(b - q) >= its least value, which is 0 at the right corners. */
+static Plane product_plane(double sign, const BwRangeArgs *on, double p, double q) {
+  if (!isfinite(p) || !isfinite(q))
+    return (Plane){.constant = -INFINITY};
+  BwInterval rest = bw_sub(bw_mul(bw_sub(on->a, bw_point(p)), bw_sub(on->b, bw_point(q))),
+                           bw_mul(bw_point(p), bw_point(q)));
+  return (Plane){{sign * q, sign * p}, signed_by(sign, rest).lo};
+}
+
+static Plane bound_product(double sign, const BwRangeArgs *on, double a, double b) {
+  double first = fabs((a - on->a.lo) * (b - (sign > 0 ? on->b.lo : on->b.hi)));
+  double second = fabs((a - on->a.hi) * (b - (sign > 0 ? on->b.hi : on->b.lo)));
+  /* On the ridge where the two planes meet, their mean is as high, and leans neither way. */
+  if (fabs(first - second) < 1e-6 * first && isfinite(first))
+    return product_plane(sign, on, bw_interval_centre(on->a), bw_interval_centre(on->b));
+  if (first < second || !isfinite(on->a.hi) || !isfinite(sign > 0 ? on->b.hi : on->b.lo))
+    return product_plane(sign, on, on->a.lo, sign > 0 ? on->b.lo : on->b.hi);
+  return product_plane(sign, on, on->a.hi, sign > 0 ? on->b.hi : on->b.lo);
+}
+
+/* Taylor's formula about t, where sign·f'' >= least. */
+static Plane tangent(const BwOp *op, double sign, const BwRangeArgs *on, double t, double least) {
+  BwRangeArgs at = {bw_point(t), on->b, bw_op_fast(op, bw_point(t), on->b, NULL)};
+  BwInterval slope =
+      bw_interval_is_empty(at.result) ? BW_ENTIRE : signed_by(sign, bw_op_slope(op, &at, 0));
+  if (!bw_interval_is_bounded(slope))
+    return (Plane){.constant = -INFINITY};
+  /* On a ray, only the slope at one end of its enclosure leaves a finite constant. */
+  double own = isinf(on->a.hi) ? slope.lo : isinf(on->a.lo) ? slope.hi : bw_interval_centre(slope);
+  BwInterval offset = bw_sub(on->a, bw_point(t));
+  BwInterval rest = bw_add(bw_sub(signed_by(sign, at.result), bw_mul(bw_point(own), bw_point(t))),
+                           bw_mul(bw_sub(slope, bw_point(own)), offset));
+  if (least < 0)
+    rest = bw_add(rest, bw_mul(bw_mul(bw_interval(least, 0), bw_point(0.5)), bw_sqr(offset)));
+  return (Plane){{own}, rest.lo};
+}
+
+/* A function with sign·f'' <= most sags below its chord by at most most·width²/8. */
+static Plane chord(const BwOp *op, double sign, const BwRangeArgs *on, double most) {
+  BwInterval a = on->a;
+  BwInterval left =
+      bw_interval_is_bounded(a) ? bw_op_fast(op, bw_point(a.lo), on->b, NULL) : BW_EMPTY;
+  BwInterval right =
+      bw_interval_is_bounded(a) ? bw_op_fast(op, bw_point(a.hi), on->b, NULL) : BW_EMPTY;
+  /* x·ln(x) is undefined at 0, but tends to 0 there. */
+  left = op == &bw_op_entropy && a.lo == 0 ? bw_point(0) : left;
+  double slope = sign * (right.lo - left.lo) / (a.hi - a.lo);
+  if (!isfinite(slope))
+    return (Plane){.constant = -INFINITY};
+  BwInterval rest =
+      bw_hull(bw_sub(signed_by(sign, left), bw_mul(bw_point(slope), bw_point(a.lo))),
+              bw_sub(signed_by(sign, right), bw_mul(bw_point(slope), bw_point(a.hi))));
+  if (most > 0)
+    rest = bw_sub(rest, bw_mul(bw_mul(bw_interval(0, most), bw_point(0.125)),
+                               bw_sqr(bw_sub(bw_point(a.hi), bw_point(a.lo)))));
+  return (Plane){{slope}, rest.lo};
+}
+
+/* The mean-value form about (a, b), for any operator. */
+static Plane mean_value_plane(const BwOp *op, double sign, BwRangeArgs on, const double at[2]) {
+  gboolean partial = FALSE;
+  /* The slopes must hold between points, not only where the result was narrowed to. */
+  on.result = bw_op_fast(op, on.a, on.b, &partial);
+  BwInterval value =
+      bw_op_fast(op, bw_point(at[0]), op == &bw_op_powi ? on.b : bw_point(at[1]), NULL);
+  if (partial || bw_interval_is_empty(value))
+    return (Plane){.constant = -INFINITY};
+  Plane plane = {{0, 0}};
+  BwInterval rest = signed_by(sign, value);
+  for (int k = 0; k < (op == &bw_op_powi ? 1 : op->arity); k++) {
+    BwInterval slope = signed_by(sign, bw_op_slope(op, &on, k));
+    BwInterval range = k == 0 ? on.a : on.b;
+    plane.slopes[k] = bw_interval_is_bounded(slope)
+                          ? (at[k] == range.lo   ? slope.lo
+                             : at[k] == range.hi ? slope.hi
+                                                 : bw_interval_centre(slope))
+                          : 0;
+    rest = bw_add(bw_sub(rest, bw_mul(bw_point(plane.slopes[k]), bw_point(at[k]))),
+                  bw_mul(bw_sub(slope, bw_point(plane.slopes[k])), bw_sub(range, bw_point(at[k]))));
+  }
+  plane.constant = rest.lo;
+  return plane;
+}
+
+static void prefer(Plane *best, Plane other, const double at[2]) {
+  if (height_at(&other, at[0], at[1]) > height_at(best, at[0], at[1]))
+    *best = other;
+}
+
+static Plane bound_curve(const BwOp *op, double sign, BwRangeArgs on, const double at[2]) {
+  on.a = op->domain || op == &bw_op_pow ? bw_meet(on.a, op->domain ? *op->domain : BW_NONNEGATIVE)
+                                        : on.a;
+  on.result = bw_op_fast(op, on.a, on.b, NULL);
+  BwInterval bend = bw_interval_is_empty(on.result) ? BW_EMPTY : op->curvature(&on);
+  Plane best = {.constant = -INFINITY};
+  if (bw_interval_is_empty(bend))
+    return best;
+  bend = signed_by(sign, bend);
+  if (bend.hi > 0 && isfinite(bend.lo)) {
+    /* At an end of the range, the tangent may be upright. */
+    double margin = bw_interval_is_bounded(on.a) ? 1e-3 * bw_interval_width(on.a) : 0;
+    double t = CLAMP(at[0], on.a.lo, on.a.hi);
+    best = tangent(op, sign, &on, t, bend.lo);
+    if (!isfinite(best.constant) && isfinite(margin))
+      best = tangent(op, sign, &on,
+                     t == on.a.lo   ? t + margin
+                     : t == on.a.hi ? t - margin
+                                    : t,
+                     bend.lo);
+  }
+  if (bend.lo < 0 || bend.hi <= 0)
+    prefer(&best, isfinite(bend.hi) ? chord(op, sign, &on, bend.hi) : best, at);
+  return best;
+}
+
+static Plane bound_slot(const BwTape *self, int slot, double sign) {
+  const BwInstruction *code = &self->code[slot];
+  BwRangeArgs on = {self->values[code->a], self->values[code->b], self->values[slot]};
+  const double at[2] = {self->aim[code->a], self->aim[code->b]};
+  const BwInstruction *second = &self->code[code->b];
+  gboolean is_curve =
+      code->op->curvature &&
+      (code->op->arity == 1 || (code->b >= self->n_variables && !second->op && second->b == 0));
+  Plane best = code->op == &bw_op_mul ? bound_product(sign, &on, at[0], at[1])
+               : is_curve             ? bound_curve(code->op, sign, on, at)
+                                      : mean_value_plane(code->op, sign, on, at);
+  prefer(&best, (Plane){.constant = signed_by(sign, on.result).lo}, at);
+  return best;
+}
+
+/* Returns what the slot adds to the constant. */
+static BwInterval replace_slot(BwTape *self, int slot) {
+  const BwInstruction *code = &self->code[slot];
+  BwInterval *weights = self->adjoints;
+  BwInterval weight = weights[slot];
+  if (!code->op) {
+    for (const BwTerm *term = self->terms + code->a, *end = term + code->b; term < end; term++)
+      weights[term->slot] =
+          bw_accumulate(weights[term->slot], bw_intervals_equal(weight, bw_point(1)) ? term->factor
+                                             : bw_intervals_equal(weight, bw_point(-1))
+                                                 ? bw_interval_neg(term->factor)
+                                                 : bw_term_scale(term, weight));
+    return bw_mul(weight, code->constant);
+  }
+  if (bw_interval_holds(weight, 0))
+    return bw_mul(weight, self->values[slot]);
+  Plane plane = bound_slot(self, slot, weight.lo > 0 ? 1 : -1);
+  if (!isfinite(plane.constant))
+    return BW_ENTIRE;
+  weight = bw_abs(weight);
+  for (int k = 0; k < 2; k++)
+    if (plane.slopes[k] != 0)
+      weights[k ? code->b : code->a] =
+          bw_accumulate(weights[k ? code->b : code->a], bw_mul(weight, bw_point(plane.slopes[k])));
+  return bw_mul(weight, bw_point(plane.constant));
+}
+
+gboolean bw_tape_bound_below(BwTape *self, int formula, double sign, double *slopes,
+                             double *constant) {
+  const BwTapeFormula *own = &self->formulas[formula];
+  for (int k = 0; k < own->n_slots; k++)
+    self->adjoints[own->slots[k]] = bw_point(0);
+  self->adjoints[own->root] = bw_point(sign);
+  BwInterval rest = bw_point(0);
+  for (int k = own->n_slots - 1; k >= own->n_support && rest.lo > -INFINITY; k--)
+    if (!bw_interval_is_zero(self->adjoints[own->slots[k]]))
+      rest = bw_add(rest, replace_slot(self, own->slots[k]));
+
+  for (int k = 0; k < own->n_support && rest.lo > -INFINITY; k++) {
+    BwInterval weight = self->adjoints[own->slots[k]];
+    BwInterval range = self->values[own->slots[k]];
+    /* The end of the weight that leaves the error on the side where the variable is small. */
+    slopes[k] = range.hi > -range.lo ? weight.lo : weight.hi;
+    if (!isfinite(slopes[k]))
+      return FALSE;
+    if (weight.lo != weight.hi)
+      rest = bw_add(rest, bw_mul(bw_sub(weight, bw_point(slopes[k])), range));
+  }
+  *constant = rest.lo;
+  return isfinite(rest.lo);
+}

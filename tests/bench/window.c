@@ -1,0 +1,113 @@
+/* The real window on a run of a million boxes. It needs a display: window.py gives it one. */
+#include "solver/search/budget.h"
+#include "tests/bench/large.h"
+#include "ui/widgets/window/private.h"
+
+#include <stdlib.h>
+
+#define TRIES 21
+
+static const char *const VIEWS[] = {"projection", "tree", "expression"};
+
+static BwWindow *window;
+static double longest_hold;
+static int frames;
+
+/* Returns the milliseconds for which the main thread was busy. */
+static double iterate(void) {
+  double start = bw_clock();
+  if (!g_main_context_iteration(NULL, FALSE)) {
+    g_usleep(300);
+    return 0;
+  }
+  double held = 1000 * (bw_clock() - start);
+  longest_hold = fmax(longest_hold, held);
+  return held;
+}
+
+static BwCanvas *canvas_of(gsize view) {
+  return bw_window_find_page(window, VIEWS[view])->canvas;
+}
+
+static void count_frame(void) {
+  frames++;
+}
+
+/* The main thread's work from `start` until the next frame is painted. */
+static double finish_frame(double start) {
+  double held = 1000 * (bw_clock() - start);
+  longest_hold = fmax(longest_hold, held);
+  for (int before = frames; frames == before;)
+    held += iterate();
+  return held;
+}
+
+static void settle(void) {
+  for (gsize i = 0; i < G_N_ELEMENTS(VIEWS); i++)
+    while (!bw_canvas_is_up_to_date(canvas_of(i)))
+      iterate();
+}
+
+static int compare_times(const void *a, const void *b) {
+  return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+static gboolean report(const char *title, double *times, double target) {
+  qsort(times, TRIES, sizeof *times, compare_times);
+  g_print("| %s | %.1f | %.1f | %.0f |\n", title, times[TRIES / 2], times[TRIES - 1], target);
+  return times[TRIES / 2] <= target;
+}
+
+static gboolean measure(BwSession *session) {
+  int last = bw_session_get_scene(session)->step;
+  double times[4][TRIES];
+  for (int i = 0; i < TRIES; i++) {
+    double start = bw_clock();
+    bw_session_seek(session, last - 1 - (last / TRIES) * (i * 8 % TRIES));
+    finish_frame(start);
+    settle();
+    times[0][i] = 1000 * (bw_clock() - start);
+  }
+  bw_session_seek(session, last);
+  settle();
+  for (int kind = 1; kind < 4; kind++)
+    for (int i = 0; i < TRIES; i++) {
+      double start = bw_clock();
+      if (kind == 1)
+        bw_session_select(session, 1 + 47000 * i);
+      else
+        bw_canvas_zoom(canvas_of((gsize)kind - 2), 1.3);
+      times[kind][i] = finish_frame(start);
+      settle();
+    }
+  g_print("\n| In the window | Median (ms) | Slowest (ms) | Target |\n|---|---|---|---|\n");
+  gboolean met = report("A jump, until every view shows it", times[0], 100);
+  met &= report("A frame after selecting", times[1], 16);
+  met &= report("A frame after zooming the projection", times[2], 16);
+  met &= report("A frame after zooming the tree", times[3], 16);
+  g_print("| The longest that the main thread was held | | %.1f | 50 |\n", longest_hold);
+  return met && longest_hold < 50;
+}
+
+int main(void) {
+  g_autoptr(AdwApplication) application =
+      adw_application_new("org.boxwood.Boxwood", G_APPLICATION_NON_UNIQUE);
+  g_application_register(G_APPLICATION(application), NULL, NULL);
+  window = bw_window_new(GTK_APPLICATION(application));
+  gtk_window_present(GTK_WINDOW(window));
+  g_signal_connect(gtk_widget_get_frame_clock(GTK_WIDGET(window)), "after-paint", count_frame,
+                   NULL);
+  bw_window_show_problem(window, LARGE_PROBLEM, NULL, "large");
+  BwSession *session = window->session;
+  BwSettings settings = bw_settings_preset(BW_METHOD_PROVE);
+  bw_settings_parse(&settings, "rel-gap=0 abs-gap=0 time-limit=none max-steps=500000", NULL);
+  bw_session_start(session, bw_session_get_problem(session), &settings, 0, (BwArrival){0});
+  for (double until = bw_clock() + 2; bw_clock() < until;)
+    iterate();
+  longest_hold = 0;
+  bw_session_run(session, NULL);
+  while (!bw_session_is_at_end(session))
+    iterate();
+  settle();
+  return !measure(session);
+}
