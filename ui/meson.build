@@ -45,6 +45,8 @@ widget_sources = files(
   'state/pilot.c',
   'state/runner.c',
   'state/session.c',
+  'state/survey.c',
+  'state/worker.c',
   'widgets/canvas.c',
   'widgets/compare-window.c',
   'widgets/dialogs.c',

@@ -6,6 +6,7 @@
 #include <glib/gi18n-lib.h>
 
 #define MOST_ROWS 40
+#define MOST_PENDING_ROWS 25
 #define MOST_CHILDREN 8
 #define SHORT_DIGITS 4
 
@@ -189,7 +190,7 @@ BwTable *bw_splits_table_new(const BwAssessment *assessment, const BwSplit *own)
 BwTable *bw_pending_table_new(const BwRecord *record, int step, gboolean next_stage) {
   const BwProblem *problem = bw_record_get_problem(record);
   const BwStep *state = bw_record_get_step(record, step);
-  g_autoptr(GArray) boxes = bw_record_dup_pending(record, step, next_stage, MOST_ROWS);
+  g_autoptr(GArray) boxes = bw_record_dup_pending(record, step, next_stage, MOST_PENDING_ROWS);
   gboolean by_uncertainty =
       bw_orders[bw_record_get_settings(record)->order]->staged && state->n_incumbents == 0;
   BwTable *table = bw_table_new(BW_CELLS(_("Box"), by_uncertainty      ? "INF"

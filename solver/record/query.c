@@ -137,10 +137,12 @@ GArray *bw_record_dup_pending(const BwRecord *record, int step, gboolean next_st
   const BwStep *state = bw_record_get_step(record, step);
   g_autoptr(GArray) ranks = g_array_new(FALSE, FALSE, sizeof(double));
   GArray *boxes = g_array_new(FALSE, FALSE, sizeof(int));
-  for (int id = BW_ROOT; id <= state->n_boxes; id++) {
-    const BwBox *box = bw_record_get_box(record, id);
+  int unseen = next_stage ? state->n_next : state->n_current;
+  for (int id = BW_ROOT; id <= state->n_boxes && unseen > 0; id++) {
+    const BwBox *box = bw_record_get_box_in_scan(record, id);
     if (bw_box_get_fate(box, step) != BW_FATE_PENDING || (box->stage > state->stage) != next_stage)
       continue;
+    unseen--;
     double rank = bw_order_rank(record, box, state->n_incumbents > 0);
     guint at = ranks->len;
     while (at > 0 && g_array_index(ranks, double, at - 1) < rank)

@@ -88,10 +88,6 @@ const BwInterval *bw_record_get_core(const BwRecord *self, int box) {
   return core > 0 ? bw_store_get(&self->stores[CORES], core - 1) : bw_record_get_bounds(self, box);
 }
 
-BwFate bw_box_get_fate(const BwBox *box, int step) {
-  return g_atomic_int_get(&box->decided_at) <= step ? box->fate : BW_FATE_PENDING;
-}
-
 const BwIncumbent *bw_record_get_incumbent(const BwRecord *self, int incumbent) {
   return bw_store_get(&self->stores[INCUMBENTS], incumbent);
 }

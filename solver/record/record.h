@@ -142,7 +142,18 @@ const BwBox *bw_record_get_box(const BwRecord *record, int box);
 const BwInterval *bw_record_get_bounds(const BwRecord *record, int box);
 const BwInterval *bw_record_get_core(const BwRecord *record,
                                      int box); /* its bounds, if nothing was cut */
-BwFate bw_box_get_fate(const BwBox *box, int step);
+
+/* The same box, for a pass over all in order, which then need not wait for memory. */
+static inline const BwBox *bw_record_get_box_in_scan(const BwRecord *record, int box) {
+  const BwBox *found = bw_record_get_box(record, box);
+  __builtin_prefetch(found + 32);
+  __builtin_prefetch(&found[32].culprit);
+  return found;
+}
+
+static inline BwFate bw_box_get_fate(const BwBox *box, int step) {
+  return g_atomic_int_get(&box->decided_at) <= step ? box->fate : BW_FATE_PENDING;
+}
 
 /* Incumbents and local searches count from 0. */
 const BwIncumbent *bw_record_get_incumbent(const BwRecord *record, int incumbent);

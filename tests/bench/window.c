@@ -55,7 +55,7 @@ static int compare_times(const void *a, const void *b) {
 static gboolean report(const char *title, double *times, double target) {
   qsort(times, TRIES, sizeof *times, compare_times);
   g_print("| %s | %.1f | %.1f | %.0f |\n", title, times[TRIES / 2], times[TRIES - 1], target);
-  return times[TRIES / 2] <= target;
+  return times[TRIES - 1] <= target;
 }
 
 static gboolean measure(BwSession *session) {

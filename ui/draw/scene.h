@@ -67,6 +67,15 @@ static inline BwFate bw_scene_get_fate(const BwScene *scene, int box) {
              : bw_box_get_fate(bw_record_get_box(scene->record, box), scene->step);
 }
 
+static inline const BwInterval *bw_scene_get_core(const BwScene *scene, int box) {
+  return (box > scene->assessed ? bw_record_get_bounds : bw_record_get_core)(scene->record, box);
+}
+
+/* Whether the filters let the parts that were cut off boxes be seen. */
+static inline gboolean bw_scene_shows_rims(const BwScene *scene) {
+  return !(scene->hidden_fates >> BW_FATE_CONTRACTED & 1) && scene->only_culprit == BW_ANY_FORMULA;
+}
+
 /* Reads "x, y" or "x y". */
 gboolean bw_axes_parse(const BwProblem *problem, const char *text, int axes[2], GError **error);
 

@@ -2,7 +2,7 @@
 
 #include "solver/record/writer.h"
 
-#include <mpfr.h>
+#include "ui/state/worker.h"
 
 struct BwRunner {
   GThread *thread;
@@ -25,6 +25,7 @@ static gboolean has_reached(const BwRunner *self, int step) {
 
 static gpointer run(gpointer data) {
   BwRunner *self = data;
+  bw_worker_begin();
   BwRecord *record =
       self->trunk ? bw_record_branch(self->trunk, self->trunk_step, &self->settings) : self->record;
   BwSearch *search = bw_search_new(record);
@@ -46,7 +47,7 @@ static gpointer run(gpointer data) {
   self->search = NULL;
   g_mutex_unlock(&self->lock);
   bw_search_free(search);
-  mpfr_free_cache();
+  bw_worker_end();
   return NULL;
 }
 

@@ -1,10 +1,11 @@
 #include "ui/widgets/canvas.h"
 
+#include "ui/state/worker.h"
+
 #include <glib/gi18n-lib.h>
-#include <mpfr.h>
 
 /* Beyond this many boxes or expression nodes, pictures are made off the main thread. */
-#define MOST_BOXES_AT_ONCE 5000
+#define MOST_BOXES_AT_ONCE 2000
 #define MOST_NODES_AT_ONCE 2000
 #define ZOOM_STEP 1.3
 #define PAN_STEP 60
@@ -66,25 +67,28 @@ static void take_picture(BwCanvas *self, BwPicture *picture) {
   g_clear_object(&self->texture);
 }
 
-static void free_order(gpointer order) {
-  bw_scene_clear(&((BwPicture *)order)->scene);
-  g_free(order);
+typedef struct {
+  const BwView *view;
+  BwScene scene;
+  BwFrame frame;
+  BwPicture *picture;
+} Order;
+
+static void prepare_in_thread(gpointer data) {
+  Order *order = data;
+  order->picture = bw_picture_new(order->view, &order->scene, &order->frame);
+  bw_scene_clear(&order->scene);
 }
 
-static void prepare_in_thread(GTask *task, gpointer source, gpointer data,
-                              GCancellable *cancellable) {
-  const BwPicture *order = data;
-  BwPicture *picture = bw_picture_new(order->view, &order->scene, &order->frame);
-  mpfr_free_cache();
-  g_task_return_pointer(task, picture, (GDestroyNotify)bw_picture_free);
-}
-
-static void on_prepared(GObject *source, GAsyncResult *result, gpointer data) {
-  BwCanvas *self = BW_CANVAS(source);
+static void on_prepared(gpointer canvas, gpointer data) {
+  BwCanvas *self = canvas;
+  g_autofree Order *order = data;
   self->preparing = FALSE;
-  if (!self->session)
+  if (!self->session) {
+    bw_picture_free(order->picture);
     return;
-  take_picture(self, g_task_propagate_pointer(G_TASK(result), NULL));
+  }
+  take_picture(self, order->picture);
   invalidate(self);
 }
 
@@ -108,12 +112,10 @@ static void update_picture(BwCanvas *self) {
     take_picture(self, bw_picture_new(self->view, scene, &self->frame));
   if (self->preparing || is_current(self))
     return;
-  BwPicture *order = g_new(BwPicture, 1);
-  *order = (BwPicture){self->view, .frame = self->frame};
+  Order *order = g_new(Order, 1);
+  *order = (Order){self->view, .frame = self->frame};
   bw_scene_copy(&order->scene, scene);
-  g_autoptr(GTask) task = g_task_new(self, NULL, on_prepared, NULL);
-  g_task_set_task_data(task, order, free_order);
-  g_task_run_in_thread(task, prepare_in_thread);
+  bw_worker_run(self, prepare_in_thread, on_prepared, order);
   self->preparing = TRUE;
 }
 
@@ -262,7 +264,7 @@ static gboolean bw_canvas_query_tooltip(GtkWidget *widget, int x, int y, gboolea
   /* GTK asks at every move of the pointer, and a huge run would make that felt. */
   gboolean too_slow = self->view == &bw_view_projection &&
                       bw_record_get_step(scene_of(self)->record, scene_of(self)->step)->n_boxes >
-                          20 * MOST_BOXES_AT_ONCE &&
+                          50 * MOST_BOXES_AT_ONCE &&
                       bw_scene_get_problem(scene_of(self))->n_variables > 2 &&
                       scene_of(self)->depth == BW_DEPTH_ALL;
   if (!self->picture || by_keyboard || too_slow)

@@ -1,9 +1,9 @@
 #include "ui/widgets/editor.h"
 
+#include "ui/state/worker.h"
 #include "ui/widgets/parts.h"
 
 #include <gtksourceview/gtksource.h>
-#include <mpfr.h>
 
 #define PAUSE_MILLISECONDS 350 /* in typing, after which the text is read */
 
@@ -12,9 +12,10 @@ struct _BwEditor {
   GtkTextView *view;
   GtkWidget *report;
   GtkListBox *messages;
+  GtkAdjustment *bar_position;
   GtkTextBuffer *buffer;
   GtkTextTag *tags[2]; /* by severity */
-  guint pause;
+  guint pause, bar_update;
   guint revision; /* of the text */
 };
 
@@ -92,38 +93,29 @@ static void on_message_activated(BwEditor *self, GtkListBoxRow *row) {
   gtk_widget_grab_focus(GTK_WIDGET(self->view));
 }
 
-static void free_reading(gpointer data) {
-  Reading *reading = data;
-  g_free(reading->text);
-  g_ptr_array_unref(reading->diagnostics);
-  g_clear_pointer(&reading->problem, bw_problem_unref);
-  g_free(reading);
-}
-
-static void read_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancellable) {
+static void read_in_thread(gpointer data) {
   Reading *reading = data;
   reading->problem = bw_read_problem(reading->text, reading->diagnostics);
-  mpfr_free_cache();
-  g_task_return_boolean(task, TRUE);
+  g_free(reading->text);
 }
 
-static void on_read(GObject *source, GAsyncResult *result, gpointer data) {
-  BwEditor *self = BW_EDITOR(source);
-  const Reading *reading = g_task_get_task_data(G_TASK(result));
+static void on_read(gpointer editor, gpointer data) {
+  BwEditor *self = editor;
+  g_autofree Reading *reading = data;
+  g_autoptr(GPtrArray) diagnostics = reading->diagnostics;
+  g_autoptr(BwProblem) problem = reading->problem;
   if (reading->revision != self->revision)
     return;
-  show_diagnostics(self, reading->diagnostics);
-  if (reading->problem)
-    g_signal_emit(self, read_signal, 0, reading->problem);
+  show_diagnostics(self, diagnostics);
+  if (problem)
+    g_signal_emit(self, read_signal, 0, problem);
 }
 
 static void on_pause(gpointer data) {
   BwEditor *self = data;
   self->pause = 0;
   Reading reading = {bw_editor_dup_text(self), self->revision, bw_diagnostics_new()};
-  g_autoptr(GTask) task = g_task_new(self, NULL, on_read, NULL);
-  g_task_set_task_data(task, g_memdup2(&reading, sizeof reading), free_reading);
-  g_task_run_in_thread(task, read_in_thread);
+  bw_worker_run(self, read_in_thread, on_read, g_memdup2(&reading, sizeof reading));
 }
 
 static void forget_readings(BwEditor *self) {
@@ -158,8 +150,36 @@ static void follow_style(BwEditor *self) {
                                          gtk_source_style_scheme_manager_get_default(), name));
 }
 
+static GtkAdjustment *get_view_position(BwEditor *self) {
+  return gtk_scrollable_get_vadjustment(GTK_SCROLLABLE(self->view));
+}
+
+static void on_bar_moved(BwEditor *self) {
+  if (!self->bar_update)
+    gtk_adjustment_set_value(get_view_position(self), gtk_adjustment_get_value(self->bar_position));
+}
+
+static gboolean update_bar(gpointer data) {
+  BwEditor *self = data;
+  GtkAdjustment *own = get_view_position(self);
+  gtk_adjustment_configure(self->bar_position, gtk_adjustment_get_value(own), 0,
+                           gtk_adjustment_get_upper(own), gtk_adjustment_get_step_increment(own),
+                           gtk_adjustment_get_page_increment(own),
+                           gtk_adjustment_get_page_size(own));
+  self->bar_update = 0;
+  return G_SOURCE_REMOVE;
+}
+
+/* The text view changes its height while it is laid out and while it is drawn. A scrollbar that
+ * followed at once would be drawn without an allocation, so ours follows between frames. */
+static void on_view_moved(BwEditor *self) {
+  if (!self->bar_update && gtk_widget_get_root(GTK_WIDGET(self)))
+    self->bar_update = g_idle_add_full(G_PRIORITY_HIGH_IDLE, update_bar, self, NULL);
+}
+
 static void bw_editor_unroot(GtkWidget *widget) {
   forget_readings(BW_EDITOR(widget));
+  g_clear_handle_id(&BW_EDITOR(widget)->bar_update, g_source_remove);
   GTK_WIDGET_CLASS(bw_editor_parent_class)->unroot(widget);
 }
 
@@ -175,6 +195,7 @@ static void bw_editor_class_init(BwEditorClass *klass) {
   gtk_widget_class_bind_template_child(widget_class, BwEditor, view);
   gtk_widget_class_bind_template_child(widget_class, BwEditor, report);
   gtk_widget_class_bind_template_child(widget_class, BwEditor, messages);
+  gtk_widget_class_bind_template_child(widget_class, BwEditor, bar_position);
   read_signal = g_signal_new("read", BW_TYPE_EDITOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                              G_TYPE_NONE, 1, G_TYPE_POINTER);
 }
@@ -194,6 +215,11 @@ static void bw_editor_init(BwEditor *self) {
   follow_style(self);
   g_signal_connect_object(adw_style_manager_get_default(), "notify::dark", G_CALLBACK(follow_style),
                           self, G_CONNECT_SWAPPED);
+  for (const char *const *signal = (const char *const[]){"changed", "value-changed", NULL}; *signal;
+       signal++)
+    g_signal_connect_object(get_view_position(self), *signal, G_CALLBACK(on_view_moved), self,
+                            G_CONNECT_SWAPPED);
+  g_signal_connect_swapped(self->bar_position, "value-changed", G_CALLBACK(on_bar_moved), self);
   g_signal_connect_swapped(self->buffer, "changed", G_CALLBACK(on_text_changed), self);
   g_signal_connect_swapped(self->messages, "row-activated", G_CALLBACK(on_message_activated), self);
 }

@@ -30,7 +30,7 @@ static void list_piece(gpointer data, const BwPiece *piece) {
 static double hidden_share(const Gathering *self, const BwInterval *bounds) {
   const BwPlane *plane = self->plane;
   double share = 1;
-  for (int i = 0; !plane->slice && i < plane->problem->n_variables; i++)
+  for (int i = 0; i < plane->problem->n_variables; i++)
     if (i != plane->scene->axes[0] && i != plane->scene->axes[1])
       share *= self->per_unit[i] > 0
                    ? bw_interval_width(bounds[i]) * self->per_unit[i]
@@ -55,28 +55,60 @@ static BwRect to_grid(const Gathering *self, BwRect place, BwRect limit) {
                        limit);
 }
 
-static void cover_piece(gpointer data, const BwPiece *piece) {
-  Gathering *self = data;
+static void cover(Gathering *self, const BwPiece *piece, double share) {
   const BwPlane *plane = self->plane;
   BwCoverage *shares = &self->shares[piece->fate];
   BwRect grid = {0, 0, shares->width, shares->height};
   BwRect r = to_grid(self, piece->place, bw_rect_grow(grid, 3));
-  const BwInterval *bounds = bw_record_get_bounds(plane->scene->record, piece->box);
-  const BwInterval *core = piece->box <= plane->scene->assessed
-                               ? bw_record_get_core(plane->scene->record, piece->box)
-                               : bounds;
-  bw_coverage_add(shares, bw_rect_clamp(r, grid),
-                  hidden_share(self, piece->is_rim ? bounds : core));
+  bw_coverage_add(shares, bw_rect_clamp(r, grid), share);
   BwRect hole;
   if (piece->is_rim && bw_plane_find_hole(plane, piece->box, &hole))
-    bw_coverage_add(shares, to_grid(self, hole, grid), -hidden_share(self, core));
-
+    bw_coverage_add(shares, to_grid(self, hole, grid), -share);
   gboolean alive = !bw_fate_is_discard(piece->fate);
   if (alive && self->n_alive++ < MOST_OUTLINED)
     g_array_append_vals(self->layer->boxes, piece, 1);
   /* However small a live box is, its edge shows it. */
   if (alive || (plane->slice && bw_min(bw_rect_width(r), bw_rect_height(r)) >= LEAST_EDGED))
     add_edge(&self->edges[piece->fate], r, grid);
+}
+
+static void cover_slice_piece(gpointer self, const BwPiece *piece) {
+  cover(self, piece, 1);
+}
+
+/* Where all depths show, every box is in the picture. The rims are then what the cores of the
+ * unsplit boxes leave of the root, so only those need be added up. */
+static void cover_all_depths(Gathering *self) {
+  const BwPlane *plane = self->plane;
+  const BwScene *scene = plane->scene;
+  BwCoverage *rims = &self->shares[BW_FATE_CONTRACTED];
+  BwCoverage *filtered = &self->shares[BW_FATE_SPLIT];
+  BwRect grid = {0, 0, rims->width, rims->height};
+  int n_boxes = bw_record_get_step(scene->record, scene->step)->n_boxes;
+  gboolean has_rims =
+      bw_scene_shows_rims(scene) && bw_settings_narrow(bw_record_get_settings(scene->record));
+  for (int id = BW_ROOT; id <= n_boxes; id++) {
+    const BwBox *box = bw_record_get_box_in_scan(scene->record, id);
+    BwFate fate = id > scene->assessed ? BW_FATE_PENDING : bw_box_get_fate(box, scene->step);
+    if (fate == BW_FATE_SPLIT || (has_rims && fate == BW_FATE_CONTRACTED))
+      continue;
+    const BwInterval *core = bw_scene_get_core(scene, id);
+    __builtin_prefetch(core + 128);
+    BwPiece piece = {id, fate, FALSE, bw_plane_place_bounds(plane, core, BW_ENTIRE)};
+    if (!bw_rects_meet(piece.place, plane->camera.area))
+      continue;
+    if (bw_scene_shows(scene, box, fate))
+      cover(self, &piece, hidden_share(self, core));
+    else if (has_rims)
+      bw_coverage_add(filtered, to_grid(self, piece.place, grid), hidden_share(self, core));
+  }
+  if (!has_rims)
+    return;
+  bw_coverage_add(rims, to_grid(self, bw_plane_place(plane, BW_ROOT), grid), 1);
+  for (int fate = 0; fate < BW_N_FATES; fate++)
+    if (fate != BW_FATE_CONTRACTED)
+      bw_coverage_subtract(rims, &self->shares[fate]);
+  g_clear_pointer(&filtered->corners, g_free);
 }
 
 static void paint_through(BwPainter *painter, BwCoverage *coverage, double resolution) {
@@ -119,7 +151,10 @@ static void make_image(Gathering *self) {
                       ? 1 / bw_interval_width(plane->problem->variables[i].domain)
                       : 0;
   g_array_set_size(self->layer->boxes, 0);
-  bw_plane_visit(plane, area, cover_piece, self);
+  if (plane->slice)
+    bw_plane_visit(plane, area, cover_slice_piece, self);
+  else
+    cover_all_depths(self);
   gboolean outlined = self->n_alive <= MOST_OUTLINED;
   if (!outlined)
     g_array_set_size(self->layer->boxes, 0);

@@ -63,3 +63,9 @@ cairo_surface_t *bw_coverage_take_mask(BwCoverage *self) {
   cairo_surface_mark_dirty(mask);
   return mask;
 }
+
+void bw_coverage_subtract(BwCoverage *self, const BwCoverage *other) {
+  double *cells = get_row(self, 0);
+  for (gsize i = 0; other->corners && i < (gsize)(self->width + 2) * (gsize)(self->height + 2); i++)
+    cells[i] -= other->corners[i];
+}

@@ -18,8 +18,7 @@ double *bw_scene_dup_slice(const BwScene *scene) {
   return point;
 }
 
-/* `heights` is for a graph. */
-static BwRect place(const BwPlane *plane, const BwInterval *bounds, BwInterval heights) {
+BwRect bw_plane_place_bounds(const BwPlane *plane, const BwInterval *bounds, BwInterval heights) {
   BwInterval x = bounds[plane->scene->axes[0]];
   BwInterval y = !bw_plane_is_graph(plane)       ? bounds[plane->scene->axes[1]]
                  : bw_interval_is_empty(heights) ? BW_ENTIRE
@@ -30,20 +29,21 @@ static BwRect place(const BwPlane *plane, const BwInterval *bounds, BwInterval h
 }
 
 BwRect bw_plane_place_core(const BwPlane *plane, int box) {
-  return place(plane, bw_record_get_core(plane->scene->record, box),
-               bw_record_get_box(plane->scene->record, box)->objective);
+  return bw_plane_place_bounds(plane, bw_record_get_core(plane->scene->record, box),
+                               bw_record_get_box(plane->scene->record, box)->objective);
 }
 
 BwRect bw_plane_place(const BwPlane *plane, int box) {
   const BwInterval *bounds = bw_record_get_bounds(plane->scene->record, box);
   /* The range of the objective is known only on the core. */
-  return bounds == bw_record_get_core(plane->scene->record, box) ? bw_plane_place_core(plane, box)
-                                                                 : place(plane, bounds, BW_ENTIRE);
+  return bounds == bw_record_get_core(plane->scene->record, box)
+             ? bw_plane_place_core(plane, box)
+             : bw_plane_place_bounds(plane, bounds, BW_ENTIRE);
 }
 
 gboolean bw_plane_find_hole(const BwPlane *plane, int box, BwRect *hole) {
   const BwInterval *core = bw_record_get_core(plane->scene->record, box);
-  *hole = place(plane, core, BW_ENTIRE);
+  *hole = bw_plane_place_bounds(plane, core, BW_ENTIRE);
   return bw_plane_cuts(plane, core);
 }
 
@@ -66,28 +66,27 @@ void bw_plane_visit(const BwPlane *plane, BwRect window, BwPieceFunc visit, gpoi
   int n_boxes = bw_record_get_step(scene->record, scene->step)->n_boxes;
   /* Children come after their parent, so one pass in the order of memory walks the tree. */
   g_autofree guint8 *wanted = g_new0(guint8, n_boxes + 1);
-  gboolean shows_rims =
-      !(scene->hidden_fates >> BW_FATE_CONTRACTED & 1) && scene->only_culprit == BW_ANY_FORMULA;
+
   wanted[BW_ROOT] = TRUE;
   for (const guint8 *at = wanted; (at = memchr(at + 1, TRUE, (gsize)(wanted + n_boxes - at)));) {
     int id = (int)(at - wanted);
     const BwBox *box = bw_record_get_box(scene->record, id);
     const BwInterval *bounds = bw_record_get_bounds(scene->record, id);
-    BwPiece piece = {id, BW_FATE_CONTRACTED, TRUE, place(plane, bounds, BW_ENTIRE)};
+    BwPiece piece = {id, BW_FATE_CONTRACTED, TRUE, bw_plane_place_bounds(plane, bounds, BW_ENTIRE)};
     if (!bw_rects_meet(piece.place, window) || !bw_plane_cuts(plane, bounds))
       continue;
-    const BwInterval *core = id <= scene->assessed ? bw_record_get_core(scene->record, id) : bounds;
-    if (core != bounds && shows_rims)
+    const BwInterval *core = bw_scene_get_core(scene, id);
+    if (core != bounds && bw_scene_shows_rims(scene))
       visit(data, &piece);
     BwFate fate = bw_scene_get_fate(scene, id);
     if (fate == BW_FATE_SPLIT) {
       memset(wanted + box->first_child, TRUE, box->n_children);
       continue;
     }
-    piece =
-        (BwPiece){id, fate, FALSE,
-                  core != bounds || bw_plane_is_graph(plane) ? place(plane, core, box->objective)
-                                                             : piece.place};
+    piece = (BwPiece){id, fate, FALSE,
+                      core != bounds || bw_plane_is_graph(plane)
+                          ? bw_plane_place_bounds(plane, core, box->objective)
+                          : piece.place};
     if (bw_scene_shows(scene, box, fate) && bw_rects_meet(piece.place, window) &&
         bw_plane_cuts(plane, core))
       visit(data, &piece);

@@ -20,7 +20,9 @@ static inline gboolean bw_plane_is_graph(const BwPlane *plane) {
  */
 double *bw_scene_dup_slice(const BwScene *scene);
 
-/* In pixels, unclipped: a box as it was made, and its core. */
+/* In pixels, unclipped: any bounds, with their `heights` on a graph; a box as it was made; and its
+ * core. */
+BwRect bw_plane_place_bounds(const BwPlane *plane, const BwInterval *bounds, BwInterval heights);
 BwRect bw_plane_place(const BwPlane *plane, int box);
 BwRect bw_plane_place_core(const BwPlane *plane, int box);
 

@@ -39,10 +39,10 @@ static void prepare(BwPicture *picture) {
   Tree *self = (Tree *)picture;
   const BwScene *scene = &picture->scene;
   int n_boxes = bw_record_get_step(scene->record, scene->step)->n_boxes;
-  self->nodes = g_new0(BwTidyNode, n_boxes);
+  self->nodes = bw_tidy_nodes_new(n_boxes);
   self->summaries = g_new(guint8, n_boxes);
   for (int i = 0; i < n_boxes; i++) {
-    const BwBox *box = bw_record_get_box(scene->record, i + BW_ROOT);
+    const BwBox *box = bw_record_get_box_in_scan(scene->record, i + BW_ROOT);
     self->summaries[i] = (guint8)bw_box_get_fate(box, scene->step);
     self->nodes[i] = self->summaries[i] == BW_FATE_SPLIT
                          ? (BwTidyNode){box->first_child - BW_ROOT, box->n_children, SPLIT_WIDTH}
@@ -62,7 +62,7 @@ static void prepare(BwPicture *picture) {
 }
 
 static void clear(BwPicture *picture) {
-  g_free(((Tree *)picture)->nodes);
+  g_aligned_free(((Tree *)picture)->nodes);
   g_free(((Tree *)picture)->summaries);
 }
 

@@ -1,5 +1,9 @@
 #include "ui/draw/trees/tidy.h"
 
+#include <sys/mman.h>
+
+#define LOOKAHEAD 32 /* nodes */
+#define HUGE_PAGE ((gsize)2 << 20)
 /* A larger tree is seen in summary or in small parts, and following outlines would only cost time.
  */
 #define MOST_TUCKED 50000
@@ -98,10 +102,30 @@ static void line_up_children(BwTidyNode *nodes, BwTidyNode *node) {
   centre_children(nodes, node);
 }
 
+BwTidyNode *bw_tidy_nodes_new(int n_nodes) {
+  gsize size = (gsize)n_nodes * sizeof(BwTidyNode);
+  gsize unit = size < HUGE_PAGE ? sizeof(BwTidyNode) : HUGE_PAGE;
+  BwTidyNode *nodes = g_aligned_alloc((size + unit - 1) / unit, unit, unit);
+#ifdef MADV_HUGEPAGE
+  /* In small pages, touching the memory takes longer than the layout does. */
+  if (unit == HUGE_PAGE)
+    (void)madvise(nodes, size, MADV_HUGEPAGE);
+#endif
+  return nodes;
+}
+
+/* The children of neighbouring nodes lie anywhere in a large tree. */
+static void fetch_children(const BwTidyNode *nodes, int n_nodes, int node) {
+  const BwTidyNode *first = nodes + nodes[CLAMP(node, 0, n_nodes - 1)].first_child;
+  __builtin_prefetch(first, 1);
+  __builtin_prefetch(first + 1, 1);
+}
+
 void bw_tidy_lay_out(BwTidyNode *nodes, int n_nodes) {
   g_autofree Outline *outlines = n_nodes <= MOST_TUCKED ? g_new(Outline, n_nodes) : NULL;
   for (int i = n_nodes - 1; i >= 0; i--) {
     BwTidyNode *node = &nodes[i];
+    fetch_children(nodes, n_nodes, i - LOOKAHEAD);
     *node = (BwTidyNode){node->first_child, node->n_children, node->width, 1, 0,
                          -node->width / 2,  node->width / 2};
     if (outlines)
@@ -111,7 +135,9 @@ void bw_tidy_lay_out(BwTidyNode *nodes, int n_nodes) {
     else if (node->n_children > 0)
       line_up_children(nodes, node);
   }
-  for (int i = 0; i < n_nodes; i++)
+  for (int i = 0; i < n_nodes; i++) {
+    fetch_children(nodes, n_nodes, i + LOOKAHEAD);
     for (int k = 0; k < nodes[i].n_children; k++)
       nodes[nodes[i].first_child + k].x += nodes[i].x;
+  }
 }

@@ -15,5 +15,8 @@ typedef struct {
   float left, right; /* how far its subtree reaches, from x */
 } BwTidyNode;
 
+/* Room for that many, not cleared. Free it with g_aligned_free(). */
+BwTidyNode *bw_tidy_nodes_new(int n_nodes);
+
 /* Nodes that the root does not lead to get no meaningful x. */
 void bw_tidy_lay_out(BwTidyNode *nodes, int n_nodes);

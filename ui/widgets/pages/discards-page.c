@@ -1,5 +1,6 @@
 /* Counts of the boxes by fate and by constraint, which are also the filters. */
 #include "solver/explain/point.h"
+#include "ui/state/survey.h"
 #include "ui/widgets/pages/pages.h"
 #include "ui/widgets/table-view.h"
 
@@ -7,31 +8,64 @@ typedef struct {
   BwSession *session;
   GtkCheckButton *fates[BW_N_FATES];
   BwTableView *culprits;
+  GtkLabel *hint;
+  BwSurvey *survey;
   gboolean refreshing;
 } DiscardsPage;
 
-static void refresh(gpointer state) {
-  DiscardsPage *self = state;
-  const BwScene *scene = bw_session_get_scene(self->session);
+typedef struct {
   int counts[BW_N_FATES];
-  bw_record_count_fates(scene->record, bw_scene_get_settled_step(scene), counts);
+  BwTable *culprits;
+} Tally;
+
+static gpointer make_tally(const BwRecord *record, int step) {
+  Tally *tally = g_new(Tally, 1);
+  bw_record_count_fates(record, step, tally->counts);
+  tally->culprits = bw_culprits_table_new(record, step);
+  return tally;
+}
+
+static void free_tally(gpointer tally) {
+  g_clear_pointer(&((Tally *)tally)->culprits, bw_table_free);
+  g_free(tally);
+}
+
+static void show_filters(DiscardsPage *self) {
+  const BwScene *scene = bw_session_get_scene(self->session);
   self->refreshing = TRUE;
   for (int fate = 0; fate < BW_N_FATES; fate++) {
-    g_autofree char *label = g_strdup_printf("%s: %d", bw_fate_get_title(fate), counts[fate]);
-    gtk_check_button_set_label(self->fates[fate], label);
     gtk_check_button_set_active(self->fates[fate], !(scene->hidden_fates >> fate & 1));
     gtk_widget_set_visible(gtk_widget_get_parent(GTK_WIDGET(self->fates[fate])),
                            fate != BW_FATE_SPLIT &&
                                bw_fate_is_possible(fate, bw_record_get_settings(scene->record)));
   }
   self->refreshing = FALSE;
-  BwTable *table = bw_culprits_table_new(scene->record, bw_scene_get_settled_step(scene));
-  if (table->rows->len > 0)
-    table->note = g_strdup(scene->only_culprit == BW_ANY_FORMULA
-                               ? _("Click a constraint to see only what it discarded.")
-                               : _("Click it again to see every box."));
-  bw_table_view_show(self->culprits, NULL, table);
   bw_table_view_mark(self->culprits, scene->only_culprit);
+  bw_label_show(self->hint, scene->only_culprit != BW_ANY_FORMULA
+                                ? _("Click it again to see every box.")
+                            : gtk_widget_get_visible(GTK_WIDGET(self->culprits))
+                                ? _("Click a constraint to see only what it discarded.")
+                                : NULL);
+}
+
+static void show_tally(gpointer state, gpointer answer) {
+  DiscardsPage *self = state;
+  Tally *tally = answer;
+  for (int fate = 0; fate < BW_N_FATES; fate++) {
+    g_autofree char *label =
+        g_strdup_printf("%s: %d", bw_fate_get_title(fate), tally->counts[fate]);
+    gtk_check_button_set_label(self->fates[fate], label);
+  }
+  bw_table_view_show(self->culprits, NULL, g_steal_pointer(&tally->culprits));
+  free_tally(tally);
+  show_filters(self);
+}
+
+static void refresh(gpointer state) {
+  DiscardsPage *self = state;
+  const BwScene *scene = bw_session_get_scene(self->session);
+  bw_survey_ask(self->survey, scene->record, bw_scene_get_settled_step(scene));
+  show_filters(self);
 }
 
 static void on_toggled(DiscardsPage *self) {
@@ -54,7 +88,9 @@ BwPage bw_discards_page_new(BwSession *session) {
   GtkWidget *scroller = NULL;
   GtkBox *column = bw_scrolling_column_new(&scroller);
   DiscardsPage *self = g_new(DiscardsPage, 1);
-  *self = (DiscardsPage){session};
+  static const BwQuery query = {make_tally, show_tally, free_tally};
+  *self = (DiscardsPage){session, .hint = bw_paragraph_new("note"),
+                         .survey = bw_survey_new(&query, G_OBJECT(scroller), self)};
   GtkFlowBox *switches = bw_flow_box_new(column);
   for (int fate = 0; fate < BW_N_FATES; fate++) {
     self->fates[fate] = g_object_new(GTK_TYPE_CHECK_BUTTON, "focus-on-click", FALSE, "tooltip-text",
@@ -63,6 +99,7 @@ BwPage bw_discards_page_new(BwSession *session) {
     g_signal_connect_swapped(self->fates[fate], "toggled", G_CALLBACK(on_toggled), self);
   }
   self->culprits = bw_table_view_new(column, TRUE);
+  gtk_box_append(column, GTK_WIDGET(self->hint));
   g_signal_connect_swapped(self->culprits, "activated", G_CALLBACK(on_culprit), session);
   bw_widget_follow(scroller, session, refresh, self);
   return (BwPage){"discards", _("Discards"), scroller};

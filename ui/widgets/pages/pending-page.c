@@ -1,33 +1,38 @@
 /* The paper's two lists, in rank order. */
 #include "solver/explain/tables.h"
 #include "solver/search/order.h"
+#include "ui/state/survey.h"
 #include "ui/widgets/pages/pages.h"
 #include "ui/widgets/table-view.h"
 
 typedef struct {
   BwSession *session;
   BwTableView *lists[2];
-
-  int step; /* that the lists are of */
+  BwSurvey *survey;
 } PendingPage;
 
-static void refresh(gpointer state) {
-  PendingPage *self = state;
+typedef struct {
+  BwTable *tables[2];
+  int counts[2];
+} Lists;
+
+static gpointer make_lists(const BwRecord *record, int step) {
+  const BwStep *now = bw_record_get_step(record, step);
+  Lists lists = {
+      {bw_pending_table_new(record, step, FALSE), bw_pending_table_new(record, step, TRUE)},
+      {now->n_current, now->n_next}};
+  return g_memdup2(&lists, sizeof lists);
+}
+
+static void free_lists(gpointer lists) {
+  for (int next = FALSE; next <= TRUE; next++)
+    g_clear_pointer(&((Lists *)lists)->tables[next], bw_table_free);
+  g_free(lists);
+}
+
+static void mark(PendingPage *self) {
   const BwScene *scene = bw_session_get_scene(self->session);
-  int step = bw_scene_get_settled_step(scene);
-  const BwStep *now = bw_record_get_step(scene->record, step);
-  gboolean stale =
-      self->step != step || g_object_get_data(G_OBJECT(self->lists[0]), "listed") != scene->record;
-  g_object_set_data_full(G_OBJECT(self->lists[0]), "listed", bw_record_ref(scene->record),
-                         (GDestroyNotify)bw_record_unref);
-  self->step = step;
   for (int next = FALSE; next <= TRUE; next++) {
-    int count = next ? now->n_next : now->n_current;
-    g_autofree char *heading =
-        g_strdup_printf(next ? _("%d in the next") : _("%d in this stage"), count);
-    if (stale)
-      bw_table_view_show(self->lists[next], heading,
-                         bw_pending_table_new(scene->record, step, next));
     gtk_widget_set_visible(GTK_WIDGET(self->lists[next]),
                            !next ||
                                bw_orders[bw_record_get_settings(scene->record)->order]->staged);
@@ -35,11 +40,31 @@ static void refresh(gpointer state) {
   }
 }
 
+static void show_lists(gpointer state, gpointer answer) {
+  PendingPage *self = state;
+  Lists *lists = answer;
+  for (int next = FALSE; next <= TRUE; next++) {
+    g_autofree char *heading =
+        g_strdup_printf(next ? _("%d in the next") : _("%d in this stage"), lists->counts[next]);
+    bw_table_view_show(self->lists[next], heading, g_steal_pointer(&lists->tables[next]));
+  }
+  free_lists(lists);
+  mark(self);
+}
+
+static void refresh(gpointer state) {
+  PendingPage *self = state;
+  const BwScene *scene = bw_session_get_scene(self->session);
+  bw_survey_ask(self->survey, scene->record, bw_scene_get_settled_step(scene));
+  mark(self);
+}
+
 BwPage bw_pending_page_new(BwSession *session) {
   GtkWidget *scroller = NULL;
   GtkBox *column = bw_scrolling_column_new(&scroller);
   PendingPage *self = g_new(PendingPage, 1);
-  *self = (PendingPage){session, .step = -1};
+  static const BwQuery query = {make_lists, show_lists, free_lists};
+  *self = (PendingPage){session, .survey = bw_survey_new(&query, G_OBJECT(scroller), self)};
   g_object_set(column, "orientation", GTK_ORIENTATION_HORIZONTAL, "homogeneous", TRUE, NULL);
   for (int k = 0; k < 2; k++) {
     self->lists[k] = bw_table_view_new(column, TRUE);

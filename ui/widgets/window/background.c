@@ -1,51 +1,43 @@
 /* Work on files that could hold up the window. */
+#include "ui/state/worker.h"
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/window/private.h"
 
-#include <mpfr.h>
+typedef struct {
+  BwJob job;
+  char *path;
+  GError *error;
+} Progress;
 
-static void free_job(gpointer data) {
-  BwJob *job = data;
-  job->destroy(job->data);
-  g_free(job->path);
-  g_free(job);
+static void work(gpointer data) {
+  Progress *progress = data;
+  progress->job.work(progress->job.data, progress->path, &progress->error);
 }
 
-static void work(GTask *task, gpointer window, gpointer data, GCancellable *cancellable) {
-  const BwJob *job = data;
-  GError *error = NULL;
-  gboolean ok = job->work(job->data, job->path, &error);
-  mpfr_free_cache();
-  if (ok)
-    g_task_return_boolean(task, TRUE);
-  else
-    g_task_return_error(task, error);
-}
-
-static void on_done(GObject *window, GAsyncResult *result, gpointer application) {
-  BwWindow *self = BW_WINDOW(window);
-  const BwJob *job = g_task_get_task_data(G_TASK(result));
-  g_autoptr(GError) error = NULL;
+static void on_done(gpointer window, gpointer data) {
+  BwWindow *self = window;
+  g_autofree Progress *progress = data;
+  g_autofree char *path = progress->path;
+  g_autoptr(GError) error = progress->error;
+  const BwJob *job = &progress->job;
   gboolean is_open = gtk_window_get_application(GTK_WINDOW(self)) != NULL;
-  g_autofree char *name = g_filename_display_basename(job->path);
+  g_autofree char *name = g_filename_display_basename(path);
   g_autofree char *heading =
       g_strdup_printf(job->done ? _("Cannot Open “%s”") : _("Cannot Write “%s”"), name);
   g_autofree char *success = g_strdup_printf(_("Wrote “%s”"), name);
-  if (!g_task_propagate_boolean(G_TASK(result), &error))
+  if (error)
     bw_dialog_complain(is_open ? GTK_WINDOW(self) : NULL, heading, error->message);
   else if (is_open && job->done)
     job->done(self, job->data, name);
   else if (is_open)
     bw_window_toast(self, success);
-  g_application_release(application);
+  job->destroy(job->data);
+  g_application_release(g_application_get_default());
 }
 
 void bw_window_start_job(BwWindow *self, GFile *file, BwJob job) {
-  GApplication *application = g_application_get_default();
-  job.path = g_file_peek_path(file) ? g_file_get_path(file) : g_file_get_uri(file);
+  Progress progress = {job, g_file_peek_path(file) ? g_file_get_path(file) : g_file_get_uri(file)};
   /* Closing the window must not cut a write short. */
-  g_application_hold(application);
-  g_autoptr(GTask) task = g_task_new(self, NULL, on_done, application);
-  g_task_set_task_data(task, g_memdup2(&job, sizeof job), free_job);
-  g_task_run_in_thread(task, work);
+  g_application_hold(g_application_get_default());
+  bw_worker_run(self, work, on_done, g_memdup2(&progress, sizeof progress));
 }

@@ -92,7 +92,7 @@ typedef struct {
                const char *name); /* NULL if the work was to write the file */
   gpointer data;
   GDestroyNotify destroy;
-  char *path; /* set from the file */
+
 } BwJob;
 
 void bw_window_start_job(BwWindow *window, GFile *file, BwJob job);
