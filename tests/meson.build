@@ -36,7 +36,7 @@ foreach name : ['cases', 'iir', 'interval', 'itf1788', 'properties', 'reader', '
   )
 endforeach
 
-# Debian's own Python, for which python3-pyatspi is installed.
+# Debian's own Python, for which python3-gi is installed.
 python = find_program('/usr/bin/python3', 'python3')
 
 test(

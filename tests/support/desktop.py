@@ -8,6 +8,8 @@ import time
 import unittest
 from pathlib import Path
 
+import accessibles
+
 APP_ID = "org.boxwood.Boxwood"
 PATIENCE = int(os.environ.get("BOXWOOD_PATIENCE", 60))  # seconds; only a failure waits this long
 
@@ -64,8 +66,7 @@ class Window:
     """A running boxwood, in which any warning of GTK is fatal."""
 
     def __init__(self, *arguments, state=None, **environment):
-        import pyatspi  # It looks for the bus when it is imported.
-        self.atspi = pyatspi
+        self.bus = accessibles.connect()
         self.folder = tempfile.TemporaryDirectory()
         self.log = open(Path(self.folder.name, "log"), "w+")
         # GTK and fontconfig keep their caches until the end, which would be reported as leaks.
@@ -73,19 +74,12 @@ class Window:
                        "XDG_STATE_HOME": str(state or self.folder.name), **environment}
         self.process = subprocess.Popen([os.environ["BOXWOOD"], *map(str, arguments)], env=environment,
                                         stderr=self.log, cwd=self.folder.name)
-        self.root = wait_for(self._find_application, "the window")
+        self.tree = wait_for(self._find_tree, "the window")
         self.focus()
 
-    def _find_application(self):
+    def _find_tree(self):
         self.assert_alive()
-        for application in self.atspi.Registry.getDesktop(0):
-            try:
-                if application.get_process_id() == self.process.pid and application.childCount:
-                    application.set_cache_mask(0)
-                    return application
-            except Exception:  # An earlier window may be just going.
-                continue
-        return None
+        return accessibles.find_tree(self.bus, self.process.pid)
 
     def assert_alive(self):
         if self.process.poll() is not None:
@@ -98,6 +92,7 @@ class Window:
         self.process.send_signal(how)
         self.process.wait()
         self.log.close()
+        self.bus.close_sync()
         self.folder.cleanup()
         if self.process.returncode not in (0, -how):
             raise AssertionError(f"the window ended with {self.process.returncode}:\n{log}")
@@ -124,55 +119,37 @@ class Window:
             "/" + APP_ID.replace(".", "/") + scope, "--method", "org.gtk.Actions.Activate", name,
             "[]" if argument is None else f"[<'{argument}'>]", "{}")
 
-    def _walk(self, node):
-        try:
-            name = node.name
-            children = [] if name == "GtkScrollbar" else list(node)
-            # A button with a mnemonic is named twice over, as in "_Open Open".
-            half = len(name) // 2
-            if "_" in name and name[:half].replace("_", "") == name[half + 1:]:
-                name = name[half + 1:]
-        except Exception:  # It has just been removed.
-            return
-        yield node, name
-        for child in children:
-            if child is not None:
-                yield from self._walk(child)
+    def _walk(self):
+        self.assert_alive()
+        return self.tree.walk()
 
     def names(self):
-        self.assert_alive()
-        return [name for _, name in self._walk(self.root) if name and not name.startswith(("Gtk", "Adw"))]
+        return [name for _, name in self._walk() if name and not name.startswith(("Gtk", "Adw"))]
 
     def see(self, part):
         """Waits for a text that holds `part`, and returns the whole of it."""
-        def search():
-            self.assert_alive()
-            return next((name for _, name in self._walk(self.root) if part in name), None)
-        return wait_for(search, lambda: f"“{part}” among {self.names()}")
+        return wait_for(lambda: next((name for _, name in self._walk() if part in name), None),
+                        lambda: f"“{part}” among {self.names()}")
 
     def find(self, name, *roles):
-        def search():
-            self.assert_alive()
-            for node, own in self._walk(self.root):
-                if own == name and (not any(roles) or node.getRoleName() in roles):
-                    return [node]
-        return wait_for(search, lambda: f"“{name}” among {self.names()}")[0]
+        return wait_for(lambda: next((node for node, own in self._walk()
+                                      if own == name and (not any(roles) or self.tree.role(node) in roles)), None),
+                        lambda: f"“{name}” among {self.names()}")
 
-    def _extents(self, node):
-        return node.queryComponent().getExtents(self.atspi.WINDOW_COORDS)
+    def extents(self, node):
+        """Its x, y, width and height in the window."""
+        return self.tree.call(node, "Component.GetExtents", "(u)", 1)
 
     def point_at(self, name, role=None, across=0.5, down=0.5):
         node = self.find(name, role)
 
         def settled():
-            before = self._extents(node)
+            before = self.extents(node)
             time.sleep(0.15)
-            return before.width > 0 and tuple(before) == tuple(self._extents(node))
+            return before[2] > 0 and before == self.extents(node) and before
 
-        wait_for(settled, f"a place for “{name}”")
-        box = self._extents(node)
-        run("xdotool", "mousemove", "--window", self.x_window, round(box.x + across * box.width),
-            round(box.y + down * box.height))
+        x, y, width, height = wait_for(settled, f"a place for “{name}”")
+        run("xdotool", "mousemove", "--window", self.x_window, round(x + across * width), round(y + down * height))
 
     def click(self, name, role=None, across=0.5, down=0.5, times=1):
         self.point_at(name, role, across, down)
@@ -180,13 +157,16 @@ class Window:
 
     def press(self, name):
         """Activates a button or a menu item, in any window."""
-        self.find(name, "push button", "toggle button", "menu item").queryAction().doAction(0)
+        self.tree.call(self.find(name, "push button", "toggle button", "menu item"), "Action.DoAction", "(i)", 0)
 
-    def text(self):
-        return self.find("Problem text").queryText().getText(0, -1)
+    def choose(self, name, index):
+        self.tree.call(self.find(name, "combo box"), "Selection.SelectChild", "(i)", index)
+
+    def text(self, name="Problem text"):
+        return self.tree.call(self.find(name, "text"), "Text.GetText", "(ii)", 0, -1)
 
     def set_text(self, name, text):
-        self.find(name, "text").queryEditableText().setTextContents(text)
+        self.tree.call(self.find(name, "text"), "EditableText.SetTextContents", "(s)", text)
 
     def replace_text(self, text):
         self.click("Problem text")

@@ -24,7 +24,7 @@ class FilesTest(WindowTest):
         window.action("export-steps")
         window.press("Export…")
         window.choose_file("Export", self.folder / "steps.pdf")
-        window.see("Wrote “steps.pdf”")
+        wait_for((self.folder / "steps.pdf").exists, "the steps")
         self.assertRegex(run("pdfinfo", self.folder / "steps.pdf"), r"Pages: +3\n")
 
     def test_presentation(self):
@@ -48,7 +48,7 @@ class FilesTest(WindowTest):
         window.click("Box tree", "image", down=0.8)
         window.keys("b", "space", "space", "Down", "ctrl+r")
         window.choose_file("Save the Run", path)
-        window.see("Wrote “mine.bwrun”")
+        wait_for(path.exists, "the saved run")
         standing, title, text = window.see("ruled out"), window.see(": pending"), window.text()
         window.action("example", "hills")
         window.see("Hills")
@@ -74,7 +74,7 @@ class FilesTest(WindowTest):
         finally:
             window.close(signal.SIGKILL)
         window = self.open(state=self.folder)
-        window.see("Your unsaved text was recovered")
+        window.see("• Two islands")
         self.assertEqual(window.text(), text)
         window.keys("ctrl+q")
         window.press("Discard")

@@ -97,11 +97,10 @@ class TeachingTest(WindowTest):
         window.press("Discards")
         window.click("disc", "label")
         window.see("Click it again")
-        for goal, result in (("d", "step 4 of"), ("b", "step 8 of"), ("s", "Stage 2 begins."),
-                             ("l", "Local search in")):
-            window.click("Run until…, and bookmarks")
-            window.see("The Next Discard")
-            window.keys(goal)
+        for goal, result in (("The Next Discard", "step 4 of"), ("A Better Point", "step 8 of"),
+                             ("The Next Stage", "Stage 2 begins."), ("The Next Local Search", "Local search in")):
+            window.press("Run until…, and bookmarks")
+            window.press(goal)
             window.see(result)
         window.see("infeasible: ")
 

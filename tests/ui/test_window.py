@@ -76,6 +76,18 @@ class StepperTest(WindowTest):
         window.click("Projection", "image", across=0.3, down=0.3)
         window.see("2 boxes lie behind this spot")
 
+    def test_a_proof_shows_its_workings(self):
+        window = self.open("example:ring")
+        window.keys("ctrl+comma")
+        window.focus("Method")
+        window.choose("Preset", 1)
+        window.keys("Escape")
+        window.focus()
+        window.see("What was cut off, in order")
+        window.see("Backward")
+        window.keys("End")
+        window.see("Optimal: the optimum is proved to lie in")
+
     def test_a_broken_edit_keeps_the_run(self):
         window = self.open()
         window.keys("space")
