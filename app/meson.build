@@ -3,6 +3,7 @@ terminal_sources = files('cli/command.c', 'cli/terminal.c', 'language.c')
 boxwood_cli = executable(
   'boxwood-cli',
   terminal_sources,
+  'cli/convert.c',
   'cli/explain.c',
   'cli/json.c',
   'cli/label.c',

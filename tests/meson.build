@@ -25,7 +25,9 @@ support_dep = declare_dependency(
   dependencies: solver_dep,
 )
 
-foreach name : ['cases', 'iir', 'interval', 'itf1788', 'properties', 'reader', 'saved', 'search', 'tape']
+subdir('fuzz')
+
+foreach name : ['cases', 'convert', 'iir', 'interval', 'itf1788', 'properties', 'reader', 'saved', 'search', 'tape']
   test(
     name,
     executable('test-' + name, 'solver/test-@0@.c'.format(name), dependencies: support_dep),
@@ -72,7 +74,7 @@ foreach name : ['draw', 'teach']
   )
 endforeach
 
-foreach name : ['paper', 'prove']
+foreach name : ['paper', 'prove', 'reading']
   benchmark(name, python, args: files('bench/@0@.py'.format(name)), env: test_env, timeout: 3600)
 endforeach
 

@@ -1,5 +1,6 @@
 #include "app/cli/command.h"
 
+#include "solver/convert/open.h"
 #include "solver/read/reader.h"
 #include "solver/record/file.h"
 #include "ui/library/examples.h"
@@ -21,6 +22,10 @@ BwExit bw_fail_writing(const char *path, const char *reason) {
   g_autofree char *message = g_strdup_printf(_("The file cannot be written: %s"), reason);
   g_printerr("%s:1:1: %s\n", path, message);
   return BW_EXIT_BAD_FILE;
+}
+
+BwExit bw_fail_overwriting(const char *path) {
+  return bw_fail_writing(path, _("it is the file that the problem comes from."));
 }
 
 void bw_print_table(const char *heading, BwTable *table) {
@@ -76,11 +81,11 @@ static gboolean apply_settings(BwSettings *settings, const GPtrArray *values, GE
 static BwProblem *read_problem(const char *path, const BwExample *example) {
   g_autoptr(GPtrArray) diagnostics = bw_diagnostics_new();
   g_autofree char *text = example ? bw_example_dup_text(example) : NULL;
-  BwProblem *problem =
-      text ? bw_read_problem(text, diagnostics) : bw_read_problem_file(path, diagnostics);
+  g_auto(BwOpened) opened =
+      text ? (BwOpened){bw_read_problem(text, diagnostics)} : bw_open_file(path, diagnostics);
   g_autofree char *report = bw_diagnostics_dup_text(diagnostics, path);
   g_printerr("%s", report);
-  return problem;
+  return g_steal_pointer(&opened.problem);
 }
 
 static BwExit run_on_saved_run(const BwCommand *command, BwInvocation *invocation,
@@ -128,7 +133,7 @@ BwExit bw_command_invoke(const BwCommand *command, char **arguments) {
   g_autoptr(GOptionContext) context = g_option_context_new(usage);
   g_option_context_set_summary(context, _(command->summary));
   g_option_context_add_main_entries(context, command->options, GETTEXT_PACKAGE);
-  if (!command->reads_own_file)
+  if (!command->has_no_settings)
     add_setting_options(context, values, strings);
 
   g_auto(GStrv) rest = g_strdupv(arguments);

@@ -28,12 +28,13 @@ typedef struct {
   const char *summary;
   const GOptionEntry *options;
   BwExit (*run)(BwInvocation *invocation);
-  gboolean reads_own_file;              /* FILE is no problem, and there are no settings */
+  gboolean reads_own_file; /* FILE is no problem */
+  gboolean has_no_settings;
   BwExit (*delegate)(char **arguments); /* if set, it does all the work */
 } BwCommand;
 
 extern const BwCommand bw_command_solve, bw_command_label, bw_command_explain, bw_command_render,
-    bw_command_lesson;
+    bw_command_convert, bw_command_lesson;
 
 /* Reads the options and the problem, and runs the command. `arguments` starts with its name. */
 BwExit bw_command_invoke(const BwCommand *command, char **arguments);
@@ -42,7 +43,8 @@ BwExit bw_command_invoke(const BwCommand *command, char **arguments);
 void bw_terminal_open(void);
 int bw_terminal_close(BwExit status);
 
-/* Both print to standard error. */
+/* These print to standard error. */
+BwExit bw_fail_overwriting(const char *path);
 BwExit bw_fail_usage(const char *format, ...) G_GNUC_PRINTF(1, 2);
 BwExit bw_fail_writing(const char *path, const char *reason);
 

@@ -32,4 +32,5 @@ const BwCommand bw_command_lesson = {"check-lesson",
                                      N_("Check a lesson’s numbers against the solver."),
                                      (const GOptionEntry[]){{NULL}},
                                      run,
-                                     .reads_own_file = TRUE};
+                                     .reads_own_file = TRUE,
+                                     .has_no_settings = TRUE};

@@ -1,5 +1,6 @@
 #include "app/cli/command.h"
 #include "app/cli/json.h"
+#include "solver/convert/open.h"
 #include "solver/explain/explain.h"
 #include "solver/record/file.h"
 
@@ -107,6 +108,10 @@ static gboolean write_boxes(const BwRecord *record, int step, FILE *file) {
 }
 
 static BwExit run(BwInvocation *invocation) {
+  if (boxes_path && bw_paths_are_one_file(boxes_path, invocation->path))
+    return bw_fail_overwriting(boxes_path);
+  if (run_path && !invocation->saved && bw_paths_are_one_file(run_path, invocation->path))
+    return bw_fail_overwriting(run_path);
   /* Opened first, so that a bad path does not cost a whole run. */
   FILE *file = boxes_path ? fopen(boxes_path, "w") : NULL;
   if (boxes_path && !file)

@@ -1,5 +1,7 @@
 #include "solver/model/expr.h"
 
+#include <string.h>
+
 /* The start of a long sum lies at the bottom of its tree. A short text does not go that far. */
 #define LONGEST_WALK 1000
 
@@ -93,4 +95,37 @@ gboolean bw_exprs_equal(const BwExpr *a, const BwExpr *b) {
   for (int i = 0; i < a->n_nodes && equal; i++)
     equal = a->nodes[i].op == b->nodes[i].op && g_strcmp0(a->nodes[i].text, b->nodes[i].text) == 0;
   return equal;
+}
+
+void bw_nodes_push_op(GArray *stack, const BwOp *op) {
+  BwNode node = {.op = op, .variable = BW_NO_VARIABLE, .size = 1, .constant = TRUE};
+  for (int i = 0; i < op->arity; i++) {
+    const BwNode *operand = &g_array_index(stack, BwNode, stack->len - (guint)node.size);
+    node.size += operand->size;
+    node.constant &= operand->constant;
+  }
+  g_array_append_val(stack, node);
+}
+
+BwExpr bw_nodes_top(const GArray *stack) {
+  const BwNode *root = &g_array_index(stack, BwNode, stack->len - 1);
+  return (BwExpr){root + 1 - root->size, root->size};
+}
+
+BwExpr bw_nodes_pop(GArray *stack) {
+  BwExpr expr = bw_nodes_top(stack);
+  expr.nodes = g_memdup2(expr.nodes, sizeof(BwNode) * (gsize)expr.n_nodes);
+  bw_nodes_drop(stack);
+  return expr;
+}
+
+void bw_nodes_drop(GArray *stack) {
+  g_array_set_size(stack, stack->len - (guint)bw_nodes_top(stack).n_nodes);
+}
+
+gboolean bw_node_is_zero(const BwNode *node) {
+  if (node->op || !node->constant || node->alias)
+    return FALSE;
+  gsize zeros = strspn(node->text, "-0.");
+  return zeros > 0 && zeros == strcspn(node->text, "eE");
 }

@@ -50,8 +50,18 @@ static inline gboolean bw_expr_is_constant_power(const BwExpr *expr, int node) {
   return op && op->binding == BW_BINDS_POWER && expr->nodes[node - 1].constant;
 }
 
+/* Whether it is a literal 0, however that is spelt. */
+gboolean bw_node_is_zero(const BwNode *node);
+
 /* The subtree as text in the problem language, cut with "…" after `max_chars` characters. */
 char *bw_expr_dup_text(const BwExpr *expr, int node, int max_chars);
 
 /* Whether they have the same operators and leaves, in the same places. */
 gboolean bw_exprs_equal(const BwExpr *a, const BwExpr *b);
+
+/* A GArray of BwNode serves as a stack of expressions. The top is borrowed until the stack changes;
+ * the caller frees the nodes of one that is popped. */
+void bw_nodes_push_op(GArray *stack, const BwOp *op);
+BwExpr bw_nodes_top(const GArray *stack);
+BwExpr bw_nodes_pop(GArray *stack);
+void bw_nodes_drop(GArray *stack);

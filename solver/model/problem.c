@@ -4,6 +4,7 @@ BwProblem *bw_problem_new(const char *source) {
   BwProblem *problem = g_atomic_rc_box_new0(BwProblem);
   problem->source = g_strdup(source);
   problem->strings = g_string_chunk_new(1024);
+  problem->bound_nodes = g_ptr_array_new_with_free_func(g_free);
   return problem;
 }
 
@@ -18,6 +19,7 @@ static void clear_problem(gpointer data) {
   g_free(problem->formulas);
   g_free(problem->variables);
   g_free(problem->source);
+  g_ptr_array_unref(problem->bound_nodes);
   g_string_chunk_free(problem->strings);
 }
 

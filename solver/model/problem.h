@@ -7,6 +7,7 @@ typedef struct {
   const char *name;
   BwInterval domain; /* encloses the bounds as typed */
   BwInterval inner;  /* lies within them; empty if no double does, as for [0.1, 0.1] */
+  BwExpr bounds[2];  /* as typed; without nodes if infinite */
   gboolean used;     /* occurs in some formula */
 } BwVariable;
 
@@ -33,6 +34,7 @@ typedef struct {
   int n_formulas;
   gboolean minimize;
   gboolean has_objective; /* if not, the objective is the constant 0 */
+  GPtrArray *bound_nodes; /* holds those of the bounds */
   GStringChunk *strings;  /* holds every name and literal */
 } BwProblem;
 

@@ -2,8 +2,6 @@
 #include "solver/read/constant.h"
 #include "solver/read/parser.h"
 
-#include <string.h>
-
 gboolean bw_parse_objective(BwParser *parser, const BwToken *keyword, gboolean minimize) {
   if (parser->problem->has_objective)
     return bw_parser_fail(parser, keyword, _("A problem has one objective, and this is a second."));
@@ -13,13 +11,6 @@ gboolean bw_parse_objective(BwParser *parser, const BwToken *keyword, gboolean m
     return FALSE;
   g_array_index(parser->formulas, BwFormula, BW_OBJECTIVE).expr = bw_parser_pop_expr(parser);
   return bw_parser_end_statement(parser);
-}
-
-static gboolean is_literal_zero(const BwSymbol *side) {
-  BwExpr expr = bw_symbol_get_element(side, 0);
-  const BwNode *leaf = expr.nodes;
-  return expr.n_nodes == 1 && leaf->constant && !leaf->alias &&
-         strspn(leaf->text, "-0.") == strcspn(leaf->text, "eE");
 }
 
 /* A constraint in the making. */
@@ -60,14 +51,15 @@ static gboolean add_constraint(BwParser *parser, const Statement *statement, con
   if (!name)
     return FALSE;
   gboolean reversed = relation == '>';
-  if (is_literal_zero(right)) {
+  BwExpr zero = bw_symbol_get_element(right, 0);
+  if (bw_node_is_zero(&zero.nodes[bw_expr_root(&zero)])) {
     bw_parser_push_element(parser, left, 0);
     if (reversed)
-      bw_parser_push_op(parser, &bw_op_neg);
+      bw_nodes_push_op(parser->nodes, &bw_op_neg);
   } else {
     bw_parser_push_element(parser, reversed ? right : left, 0);
     bw_parser_push_element(parser, reversed ? left : right, 0);
-    bw_parser_push_op(parser, &bw_op_sub);
+    bw_nodes_push_op(parser->nodes, &bw_op_sub);
   }
   BwFormula formula = {name, relation == '=' ? BW_FORMULA_EQUALITY : BW_FORMULA_INEQUALITY,
                        bw_parser_pop_expr(parser)};

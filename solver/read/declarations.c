@@ -64,7 +64,7 @@ static gboolean parse_constant_value(BwParser *parser, BwInterval *value) {
   const BwToken *first = parser->token;
   if (!bw_parse_expression(parser))
     return FALSE;
-  BwExpr top = bw_parser_top(parser);
+  BwExpr top = bw_nodes_top(parser->nodes);
   if (!top.nodes[bw_expr_root(&top)].constant)
     return bw_parser_fail(parser, first, _("This must be constant, but it holds a variable."));
   if (!bw_parser_spend(parser, 16 * (gint64)top.n_nodes))
@@ -169,6 +169,12 @@ static gboolean parse_domain(BwParser *parser, BwVariable *variable) {
     variable->domain = bw_interval(lo.lo, hi.hi);
     variable->inner = bw_interval(lo.hi, hi.lo);
   }
+  for (int k = 0; k < 2 && ok; k++)
+    if (ends[k]) {
+      variable->bounds[k].n_nodes = (int)ends[k]->nodes->len;
+      variable->bounds[k].nodes = g_array_steal(ends[k]->nodes, NULL);
+      g_ptr_array_add(parser->problem->bound_nodes, (gpointer)variable->bounds[k].nodes);
+    }
   bw_symbol_free(ends[0]);
   bw_symbol_free(ends[1]);
   return ok;

@@ -9,6 +9,9 @@ typedef struct {
   int length; /* in characters */
 } BwPlace;
 
+/* For what concerns a whole file. */
+#define BW_START ((BwPlace){1, 1, 0})
+
 typedef enum {
   BW_SEVERITY_ERROR,
   BW_SEVERITY_WARNING

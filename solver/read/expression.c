@@ -33,14 +33,14 @@ static gboolean parse_primary(BwParser *parser) {
 }
 
 static BwAnswer top_is_integer(BwParser *parser, double *value) {
-  BwExpr top = bw_parser_top(parser);
+  BwExpr top = bw_nodes_top(parser->nodes);
   /* Exact arithmetic costs far more than reading. */
   parser->work += top.n_nodes > 1 ? 4 * top.n_nodes : 0;
   return bw_constant_is_integer(&top, value);
 }
 
 gboolean bw_parser_push_power(BwParser *parser, const BwToken *at) {
-  BwExpr exponent = bw_parser_top(parser);
+  BwExpr exponent = bw_nodes_top(parser->nodes);
   BwNode root = exponent.nodes[bw_expr_root(&exponent)];
   double value = 0;
   BwAnswer integer = root.constant ? top_is_integer(parser, &value) : BW_ANSWER_NO;
@@ -51,10 +51,10 @@ gboolean bw_parser_push_power(BwParser *parser, const BwToken *at) {
                           _("It cannot be proved whether this exponent is an integer, which "
                             "decides if the base may be negative. Write it as a number."));
   if (integer == BW_ANSWER_YES) {
-    bw_parser_drop(parser);
+    bw_nodes_drop(parser->nodes);
     bw_parser_push_integer(parser, (int)value);
   }
-  bw_parser_push_op(parser, integer == BW_ANSWER_YES ? &bw_op_powi : &bw_op_pow);
+  bw_nodes_push_op(parser->nodes, integer == BW_ANSWER_YES ? &bw_op_powi : &bw_op_pow);
   return TRUE;
 }
 
@@ -94,15 +94,15 @@ static gboolean parse_power(BwParser *parser) {
 
 /* A minus sign before a number belongs to the number. */
 static void negate(BwParser *parser) {
-  BwExpr top = bw_parser_top(parser);
+  BwExpr top = bw_nodes_top(parser->nodes);
   const BwNode *leaf = top.nodes;
   if (top.n_nodes > 1 || !leaf->constant || leaf->alias ||
       !(g_ascii_isdigit(*leaf->text) || *leaf->text == '.')) {
-    bw_parser_push_op(parser, &bw_op_neg);
+    bw_nodes_push_op(parser->nodes, &bw_op_neg);
     return;
   }
   g_autofree char *text = g_strconcat("-", leaf->text, NULL);
-  bw_parser_drop(parser);
+  bw_nodes_drop(parser->nodes);
   bw_parser_push_literal(parser, text);
 }
 
@@ -115,7 +115,7 @@ static gboolean parse_prefixed(BwParser *parser) {
   if (prefix == '-')
     negate(parser);
   else if (prefix == BW_TOKEN_ROOT)
-    bw_parser_push_op(parser, &bw_op_sqrt);
+    bw_nodes_push_op(parser->nodes, &bw_op_sqrt);
   return TRUE;
 }
 
@@ -152,7 +152,7 @@ static gboolean parse_term(BwParser *parser) {
       bw_parser_warn(
           parser, sign,
           _("a/-b*c is read as (a/-b)*c, as in mathematics; IBEX reads a/(-b*c). Add brackets."));
-    bw_parser_push_op(parser, sign->kind == '/' ? &bw_op_div : &bw_op_mul);
+    bw_nodes_push_op(parser->nodes, sign->kind == '/' ? &bw_op_div : &bw_op_mul);
   }
   return TRUE;
 }
@@ -164,7 +164,7 @@ gboolean bw_parse_expression(BwParser *parser) {
     const BwOp *op = bw_parser_next(parser)->kind == '+' ? &bw_op_add : &bw_op_sub;
     if (!parse_term(parser))
       return FALSE;
-    bw_parser_push_op(parser, op);
+    bw_nodes_push_op(parser->nodes, op);
   }
   return TRUE;
 }
@@ -173,13 +173,13 @@ gboolean bw_parse_integer(BwParser *parser, int *value) {
   const BwToken *first = parser->token;
   if (!bw_parse_expression(parser))
     return FALSE;
-  BwExpr top = bw_parser_top(parser);
+  BwExpr top = bw_nodes_top(parser->nodes);
   double number = 0;
   if (!top.nodes[bw_expr_root(&top)].constant || top_is_integer(parser, &number) != BW_ANSWER_YES)
     return bw_parser_fail(parser, first, _("A constant whole number is needed here."));
   if (fabs(number) > BW_MAX_INTEGER)
     return bw_parser_fail(parser, first, _("This number passes the limit of %d."), BW_MAX_INTEGER);
-  bw_parser_drop(parser);
+  bw_nodes_drop(parser->nodes);
   *value = (int)number;
   return TRUE;
 }

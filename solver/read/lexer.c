@@ -1,4 +1,5 @@
 #include "solver/read/lexer.h"
+#include "solver/read/limits.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>
@@ -54,8 +55,10 @@ static void advance(Lexer *lexer) {
 }
 
 static void keep(Lexer *lexer) {
-  g_string_append_unichar(lexer->text, peek(lexer));
+  const char *start = lexer->at;
   advance(lexer);
+  while (start < lexer->at)
+    g_string_append_c(lexer->text, *start++);
 }
 
 static void keep_bytes(Lexer *lexer, gsize n) {
@@ -169,7 +172,7 @@ static void read_word(Lexer *lexer) {
   const char *word = plain ? plain : lexer->text->str;
   int kind = BW_TOKEN_NAME;
   for (gsize i = 0; i < G_N_ELEMENTS(KEYWORDS); i++)
-    if (g_ascii_strcasecmp(word, KEYWORDS[i].text) == 0)
+    if ((*word | ' ') == *KEYWORDS[i].text && g_ascii_strcasecmp(word, KEYWORDS[i].text) == 0)
       kind = KEYWORDS[i].kind;
   emit(lexer, kind, g_str_equal(word, "π") ? "pi" : word);
 }
@@ -222,7 +225,7 @@ static void read_symbol(Lexer *lexer) {
 
 static void read_token(Lexer *lexer) {
   gunichar c = peek(lexer);
-  gsize subject_to = match_subject_to(lexer->at);
+  gsize subject_to = c == 's' || c == 'S' ? match_subject_to(lexer->at) : 0;
   lexer->start = (BwPlace){lexer->line, lexer->column, 0};
   g_string_truncate(lexer->text, 0);
   if (g_ascii_isdigit(*lexer->at) || (c == '.' && g_ascii_isdigit(lexer->at[1]))) {
@@ -244,9 +247,15 @@ GArray *bw_lex(const char *text, GStringChunk *strings, GPtrArray *diagnostics) 
   Lexer lexer = {text,      1,          1,
                  {1, 1, 0}, buffer,     g_array_new(FALSE, FALSE, sizeof(BwToken)),
                  strings,   diagnostics};
-  while (*lexer.at)
+  while (*lexer.at && lexer.tokens->len <= BW_MAX_TOKENS)
     if (!skip_blank(&lexer))
       read_token(&lexer);
+  if (lexer.tokens->len > BW_MAX_TOKENS) {
+    bw_diagnostics_add(diagnostics, BW_SEVERITY_ERROR, lexer.start,
+                       _("The text passes the limit of %d numbers, names and signs."),
+                       BW_MAX_TOKENS);
+    g_array_set_size(lexer.tokens, 0);
+  }
 
   /* The end is placed at the last token, where whatever is missing belongs. */
   BwToken end = {"", {1, 1, 0}, BW_TOKEN_EOF};

@@ -2,6 +2,7 @@
 #pragma once
 
 #define BW_MAX_FILE_MIB 8
+#define BW_MAX_TOKENS 2000000
 #define BW_MAX_VARIABLES 10000
 #define BW_MAX_CONSTRAINTS 100000
 #define BW_MAX_NESTING 500

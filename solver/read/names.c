@@ -124,7 +124,7 @@ static gboolean parse_sum(BwParser *parser) {
     if (!ok)
       return FALSE;
     if (i > loop.first)
-      bw_parser_push_op(parser, &bw_op_add);
+      bw_nodes_push_op(parser->nodes, &bw_op_add);
   }
   if (loop.first > loop.last) {
     for (int depth = 0;
@@ -153,7 +153,7 @@ static gboolean parse_built_in(BwParser *parser, const BwToken *name, const BwOp
     if (!bw_parse_expression(parser))
       return FALSE;
     if (++n > 1 && variadic)
-      bw_parser_push_op(parser, op);
+      bw_nodes_push_op(parser->nodes, op);
   } while (bw_parser_accept(parser, ','));
   if (!bw_parser_close(parser, bracket))
     return FALSE;
@@ -162,7 +162,7 @@ static gboolean parse_built_in(BwParser *parser, const BwToken *name, const BwOp
   if (op == &bw_op_pow)
     return bw_parser_push_power(parser, name);
   if (!variadic)
-    bw_parser_push_op(parser, op);
+    bw_nodes_push_op(parser->nodes, op);
   return TRUE;
 }
 
@@ -171,6 +171,8 @@ static gboolean parse_parameters(BwParser *parser, GPtrArray *parameters) {
   const BwToken *bracket = parser->token;
   if (!bw_parser_expect(parser, '('))
     return FALSE;
+  if (bw_parser_accept(parser, ')'))
+    return TRUE;
   do {
     const BwToken *name = parser->token;
     BwShape shape;
@@ -230,7 +232,7 @@ gboolean bw_parse_function(BwParser *parser, BwSymbol *function) {
   }
   if (!parse_body(parser, parameters))
     return FALSE;
-  bw_parser_drop(parser);
+  bw_nodes_drop(parser->nodes);
   return TRUE;
 }
 
@@ -267,7 +269,7 @@ static gboolean parse_call(BwParser *parser, const BwToken *name, const BwSymbol
   const BwToken *body = parser->token;
   parser->frame = frame;
   parser->token = bracket;
-
+  ok = ok && (arguments->len > 0 || bw_parser_expect(parser, '('));
   for (guint i = 0; i < arguments->len && ok; i++)
     ok = (bw_parser_accept(parser, i == 0 ? '(' : ',') ||
           fail_arity(parser, name, (int)arguments->len)) &&

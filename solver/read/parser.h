@@ -74,12 +74,8 @@ gboolean bw_parser_descend(BwParser *parser);
 void bw_parser_push_literal(BwParser *parser, const char *text);
 void bw_parser_push_integer(BwParser *parser, int value);
 void bw_parser_push_variable(BwParser *parser, int variable, const char *name);
-void bw_parser_push_op(BwParser *parser, const BwOp *op);
-gboolean bw_parser_push_element(BwParser *parser, const BwSymbol *symbol, int element);
 
-/* Borrowed until the stack changes. */
-BwExpr bw_parser_top(const BwParser *parser);
-void bw_parser_drop(BwParser *parser);
+gboolean bw_parser_push_element(BwParser *parser, const BwSymbol *symbol, int element);
 
 BwSymbol *bw_symbol_new(const BwToken *name, BwShape shape);
 void bw_symbol_free(BwSymbol *symbol);

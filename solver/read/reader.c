@@ -1,7 +1,6 @@
 #include "solver/read/reader.h"
 
 #include "solver/read/parser.h"
-#include "solver/read/source.h"
 
 #include <string.h>
 
@@ -108,7 +107,7 @@ static void find_unused(BwParser *parser) {
 
 BwProblem *bw_read_problem(const char *text, GPtrArray *diagnostics) {
   if (strlen(text) > (gsize)BW_MAX_FILE_MIB << 20) {
-    bw_diagnostics_add(diagnostics, BW_SEVERITY_ERROR, (BwPlace){1, 1, 0},
+    bw_diagnostics_add(diagnostics, BW_SEVERITY_ERROR, BW_START,
                        _("The text is larger than the limit of %d MiB."), BW_MAX_FILE_MIB);
     return NULL;
   }
@@ -144,9 +143,4 @@ BwProblem *bw_read_problem(const char *text, GPtrArray *diagnostics) {
     return NULL;
   find_unused(&parser);
   return g_steal_pointer(&problem);
-}
-
-BwProblem *bw_read_problem_file(const char *path, GPtrArray *diagnostics) {
-  g_autofree char *text = bw_source_load(path, diagnostics);
-  return text ? bw_read_problem(text, diagnostics) : NULL;
 }

@@ -7,6 +7,3 @@
 /* Adds errors and warnings to `diagnostics`, and returns NULL if there was an error. `text` must
  * be valid UTF-8. */
 BwProblem *bw_read_problem(const char *text, GPtrArray *diagnostics);
-
-/* The same for a file in any encoding that bw_source_decode() knows. */
-BwProblem *bw_read_problem_file(const char *path, GPtrArray *diagnostics);

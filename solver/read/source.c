@@ -7,8 +7,6 @@
 #include <stdio.h>
 #include <string.h>
 
-static const BwPlace START = {1, 1, 0};
-
 static const char *guess_encoding(const guchar *bytes, gsize length) {
   if (length >= 2 && length % 2 == 0) {
     if ((bytes[0] == 0xFF && bytes[1] == 0xFE) || (bytes[0] && !bytes[1]))
@@ -34,7 +32,7 @@ char *bw_source_decode(const char *bytes, gsize length, GPtrArray *diagnostics) 
   g_autofree char *text = g_convert(bytes, (gssize)length, "UTF-8",
                                     guess_encoding((const guchar *)bytes, length), NULL, &n, NULL);
   if (!text || !is_text(text, n)) {
-    bw_diagnostics_add(diagnostics, BW_SEVERITY_ERROR, START,
+    bw_diagnostics_add(diagnostics, BW_SEVERITY_ERROR, BW_START,
                        _("This is a binary file, not text. Save it as plain text."));
     return NULL;
   }
@@ -60,10 +58,10 @@ GBytes *bw_source_read_bytes(const char *path, int max_mib, GPtrArray *diagnosti
   if (file)
     (void)fclose(file);
   if (failure)
-    bw_diagnostics_add(diagnostics, BW_SEVERITY_ERROR, START, _("The file cannot be read: %s."),
+    bw_diagnostics_add(diagnostics, BW_SEVERITY_ERROR, BW_START, _("The file cannot be read: %s."),
                        g_strerror(failure));
   else if (bytes->len > limit)
-    bw_diagnostics_add(diagnostics, BW_SEVERITY_ERROR, START,
+    bw_diagnostics_add(diagnostics, BW_SEVERITY_ERROR, BW_START,
                        _("The file is larger than the limit of %d MiB."), max_mib);
   else
     return g_string_free_to_bytes(g_steal_pointer(&bytes));

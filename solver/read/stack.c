@@ -25,45 +25,23 @@ void bw_parser_push_variable(BwParser *parser, int variable, const char *name) {
   push_leaf(parser, name, 0, variable);
 }
 
-void bw_parser_push_op(BwParser *parser, const BwOp *op) {
-  BwNode node = {.op = op, .variable = BW_NO_VARIABLE, .size = 1, .constant = TRUE};
-  for (int i = 0; i < op->arity; i++) {
-    const BwNode *operand =
-        &g_array_index(parser->nodes, BwNode, parser->nodes->len - (guint)node.size);
-    node.size += operand->size;
-    node.constant &= operand->constant;
-  }
-  g_array_append_val(parser->nodes, node);
-}
-
 gboolean bw_parser_push_element(BwParser *parser, const BwSymbol *symbol, int element) {
   BwExpr expr = bw_symbol_get_element(symbol, element);
   g_array_append_vals(parser->nodes, expr.nodes, (guint)expr.n_nodes);
   return bw_parser_spend(parser, expr.n_nodes);
 }
 
-BwExpr bw_parser_top(const BwParser *parser) {
-  const BwNode *root = &g_array_index(parser->nodes, BwNode, parser->nodes->len - 1);
-  return (BwExpr){root + 1 - root->size, root->size};
-}
-
-void bw_parser_drop(BwParser *parser) {
-  g_array_set_size(parser->nodes, parser->nodes->len - (guint)bw_parser_top(parser).n_nodes);
-}
-
 BwExpr bw_parser_pop_expr(BwParser *parser) {
-  BwExpr expr = bw_parser_top(parser);
-  expr.nodes = g_memdup2(expr.nodes, sizeof(BwNode) * (gsize)expr.n_nodes);
+  BwExpr expr = bw_nodes_pop(parser->nodes);
   parser->stored += expr.n_nodes;
-  bw_parser_drop(parser);
   return expr;
 }
 
 void bw_parser_pop_element(BwParser *parser, BwSymbol *symbol) {
-  BwExpr expr = bw_parser_top(parser);
+  BwExpr expr = bw_nodes_top(parser->nodes);
   g_array_append_vals(symbol->nodes, expr.nodes, (guint)expr.n_nodes);
   g_array_append_val(symbol->ends, symbol->nodes->len);
-  bw_parser_drop(parser);
+  bw_nodes_drop(parser->nodes);
 }
 
 BwSymbol *bw_symbol_new(const BwToken *name, BwShape shape) {

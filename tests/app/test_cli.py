@@ -46,6 +46,26 @@ class CliTest(unittest.TestCase):
         for count in ("steps", "boxes", "stages", "local_searches"):
             self.assertGreaterEqual(result[count], 1)
 
+    def test_convert(self):
+        source = self.write((CASES / "import/gams/tank.gms").read_text(), "tank.txt")
+        best = self.json("solve", source, "--method", "prove")["best"]
+        self.assertAlmostEqual(best, 12.8481, places=2)
+        for name in ("a.cop", "a.bch"):
+            self.ran("convert", source, "-o", self.folder / name)
+            self.assertEqual(self.json("solve", self.folder / name, "--method", "prove")["best"], best)
+        self.assertEqual(self.ran("convert", source, "--to", "minibex"), (self.folder / "a.bch").read_text())
+        self.assertEqual(cli("convert", source, "-o", self.folder / "a.xyz").returncode, 2)
+
+    def test_nothing_overwrites_its_source(self):
+        source = self.write(DISC)
+        (self.folder / "link.cop").symlink_to(source)
+        for command, option in (("convert", "-o"), ("solve", "--boxes"), ("solve", "--save-run")):
+            self.assertEqual(cli(command, source, option, self.folder / "link.cop").returncode, 1)
+            self.assertEqual(source.read_text(), DISC)
+
+    def test_pasted_text(self):
+        self.assertAlmostEqual(self.json("solve", CASES / "typed/slides.cop")["best"], 1, places=6)
+
     def test_nulls_and_infinities(self):
         result = self.json("solve", CASES / "edge/negative-root.cop")
         self.assertEqual([result[key] for key in ("status", "best", "point", "enclosure")],

@@ -1,3 +1,4 @@
+#include "solver/convert/open.h"
 #include "solver/explain/words.h"
 #include "solver/read/reader.h"
 #include "solver/read/source.h"
@@ -185,7 +186,8 @@ static void test_corpus(void) {
   g_autoptr(GPtrArray) paths = test_list_files(folder, ".bch");
   for (guint i = 0; i < paths->len; i++) {
     g_autoptr(GPtrArray) diagnostics = bw_diagnostics_new();
-    g_autoptr(BwProblem) problem = bw_read_problem_file(paths->pdata[i], diagnostics);
+    g_auto(BwOpened) opened = bw_open_file(paths->pdata[i], diagnostics);
+    const BwProblem *problem = opened.problem;
     if (!problem)
       g_error("%s", bw_diagnostics_dup_text(diagnostics, paths->pdata[i]));
     g_assert_true(problem->minimize);

@@ -39,6 +39,17 @@ static void test_version_1(void) {
       reason, "“gap” needs x*y - (-0.5) ≤ 0, but on this box the left side lies in [0.5, 4.5]");
 }
 
+static void test_version_1_of_a_proof(void) {
+  g_autoptr(GError) error = NULL;
+  g_autoptr(BwRecord) record = bw_run_load(
+      g_test_get_filename(G_TEST_DIST, "stored", "ring-prove-1.bwrun", NULL), NULL, &error);
+  g_assert_no_error(error);
+  g_assert_cmpint(bw_record_get_status(record, 6), ==, BW_STEP_LIMIT);
+  g_assert_cmpfloat_with_epsilon(bw_record_get_enclosure(record, 6).hi, 0.6907577498, 1e-10);
+  g_assert_true(bw_record_get_core(record, 2) != bw_record_get_bounds(record, 2));
+  g_assert_cmpfloat(bw_record_get_incumbent(record, 0)->radius, >, 0);
+}
+
 static void assert_refused(const void *data, gsize size, const char *part) {
   g_autoptr(GBytes) bytes = g_bytes_new(data, size);
   g_autoptr(GError) error = NULL;
@@ -88,5 +99,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/saved/version-1", test_version_1);
   g_test_add_func("/saved/damage", test_damage);
   g_test_add_func("/saved/nonsense-with-a-checksum", test_nonsense_with_a_checksum);
+  g_test_add_func("/saved/version-1-of-a-proof", test_version_1_of_a_proof);
   return g_test_run();
 }

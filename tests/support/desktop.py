@@ -10,6 +10,7 @@ from pathlib import Path
 
 import accessibles
 
+CASES = Path(__file__).resolve().parent.parent / "cases"
 APP_ID = "org.boxwood.Boxwood"
 PATIENCE = int(os.environ.get("BOXWOOD_PATIENCE", 60))  # seconds; only a failure waits this long
 

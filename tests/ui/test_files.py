@@ -2,7 +2,7 @@
 import signal
 import unittest
 
-from desktop import Window, WindowTest, run, wait_for
+from desktop import CASES, Window, WindowTest, run, wait_for
 
 
 class FilesTest(WindowTest):
@@ -26,6 +26,31 @@ class FilesTest(WindowTest):
         window.choose_file("Export", self.folder / "steps.pdf")
         wait_for((self.folder / "steps.pdf").exists, "the steps")
         self.assertRegex(run("pdfinfo", self.folder / "steps.pdf"), r"Pages: +3\n")
+
+    def test_an_import_is_shown_as_text_and_spares_its_source(self):
+        source = self.folder / "tank.gms"
+        original = (CASES / "import/gams/tank.gms").read_text()
+        source.write_text(original)
+        window = self.open(source)
+        window.see("Imported; saving makes a new file")
+        self.assertIn("holds: pi*r^2*H >= volume;", window.text())
+        window.keys("ctrl+s")
+        window.choose_file("Save the Problem", self.folder / "tank.cop")
+        window.see("tank.cop")
+        self.assertEqual((self.folder / "tank.cop").read_text(), window.text())
+        self.assertEqual(source.read_text(), original)
+        source.write_text(original.replace("Positive", "Integer"))
+        window.keys("ctrl+o")
+        window.choose_file("Open", source)
+        window.see("Line 8, column 19: “r” is a discrete variable")
+
+    def test_a_large_problem(self):
+        path = self.folder / "large.cop"
+        path.write_text("variables x[1000] in [-1, 2]; minimize\n"
+                        + " +\n".join(f"x({i % 1000 + 1})^2" for i in range(20000)) + ";")
+        window = self.open(path)
+        window.see("lies in [0, 80000]")
+        window.see("Optimal")
 
     def test_presentation(self):
         window = self.open()

@@ -1,10 +1,8 @@
 """The real window, driven by keys and clicks."""
 import unittest
-from pathlib import Path
 
-from desktop import WindowTest, run, wait_for
+from desktop import CASES, WindowTest, run, wait_for
 
-CASES = Path(__file__).resolve().parent.parent / "cases"
 CORNER = "variables x in [0, 4]; y in [0, 4]; maximize x + y; constraints near: x^2 + y^2 <= 2;"
 
 

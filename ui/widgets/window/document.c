@@ -1,11 +1,12 @@
 /* Where the problem's text comes from and goes to. */
-#include "solver/read/source.h"
+#include "solver/convert/open.h"
 #include "solver/record/file.h"
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/window/private.h"
 
 #include <string.h>
 
+#define MOST_COMPLAINTS 5
 #define BLANK_PROBLEM                                                                              \
   "variables\n  x in [0, 1];\n  y in [0, 1];\nmaximize\n  x + y;\nconstraints\n  x*y <= "          \
   "0.25;\nend\n"
@@ -23,6 +24,8 @@ static void show_title(BwWindow *self) {
   g_autofree char *title = g_strconcat(is_modified(self) ? "• " : "", self->name, NULL);
   g_autofree char *whole = g_strdup_printf(_("%s – Boxwood"), title);
   adw_window_title_set_title(self->title, title);
+  adw_window_title_set_subtitle(
+      self->title, self->imported && !self->file ? _("Imported; saving makes a new file") : "");
   gtk_window_set_title(GTK_WINDOW(self), whole);
 }
 
@@ -47,6 +50,7 @@ char *bw_window_dup_file_name(BwWindow *self, const char *ending) {
 static BwProblem *replace_document(BwWindow *self, const char *text, GFile *file,
                                    const char *name) {
   BwProblem *problem = bw_editor_load(self->editor, text);
+  g_clear_object(&self->imported);
   name_document(self, file, name);
   bw_window_focus_view(self);
   return problem;
@@ -81,6 +85,33 @@ void bw_window_show_example(BwWindow *self, const BwExample *example) {
                    (BwArrival){arrive_at_example, (gpointer)example});
 }
 
+static void complain_of_opening(BwWindow *self, GFile *file, const GPtrArray *diagnostics) {
+  const char *path = g_file_peek_path(file);
+  g_autofree char *name = path ? g_filename_display_basename(path) : g_file_get_parse_name(file);
+  g_autofree char *heading = g_strdup_printf(_("Cannot Open “%s”"), name);
+  g_autoptr(GString) report =
+      g_string_new(path ? "" : _("Only files on this computer can be opened."));
+  for (guint i = 0, shown = 0; i < diagnostics->len && shown < MOST_COMPLAINTS; i++) {
+    const BwDiagnostic *diagnostic = diagnostics->pdata[i];
+    if (diagnostic->severity != BW_SEVERITY_ERROR)
+      continue;
+    g_string_append(report, shown++ > 0 ? "\n\n" : "");
+    if (diagnostic->place.line == 1 && diagnostic->place.length == 0)
+      g_string_append(report, diagnostic->message);
+    else
+      g_string_append_printf(report, _("Line %d, column %d: %s"), diagnostic->place.line,
+                             diagnostic->place.column, diagnostic->message);
+  }
+  bw_dialog_complain(GTK_WINDOW(self), heading, report->str);
+}
+
+static void show_import(BwWindow *self, const char *text, GFile *file) {
+  g_autofree char *name = g_filename_display_basename(g_file_peek_path(file));
+  bw_window_show_problem(self, text, NULL, name);
+  g_set_object(&self->imported, file);
+  show_title(self);
+}
+
 static void load_file(BwWindow *self, gpointer file) {
   g_autoptr(GPtrArray) diagnostics = bw_diagnostics_new();
   const char *path = g_file_peek_path(file);
@@ -88,22 +119,20 @@ static void load_file(BwWindow *self, gpointer file) {
     bw_window_load_run(self, file);
     return;
   }
-  g_autofree char *text = path ? bw_source_load(path, diagnostics) : NULL;
-  gboolean is_lesson = text && (bw_lesson_sniff(text) || g_str_has_suffix(path, BW_LESSON_SUFFIX));
-  BwLesson *lesson = is_lesson ? bw_lesson_read(text, diagnostics) : NULL;
-  if (lesson) {
+  g_auto(BwOpened) opened = path ? bw_open_file(path, diagnostics) : (BwOpened){0};
+  gboolean is_lesson =
+      opened.text && (bw_lesson_sniff(opened.text) || g_str_has_suffix(path, BW_LESSON_SUFFIX));
+  if (is_lesson)
+    g_ptr_array_set_size(diagnostics, 0);
+  BwLesson *lesson = is_lesson ? bw_lesson_read(opened.text, diagnostics) : NULL;
+  if (lesson)
     bw_window_start_lesson(self, lesson);
-  } else if (text && !is_lesson) {
-    bw_window_show_problem(self, text, file, NULL);
-  } else {
-    g_autofree char *name = path ? g_filename_display_basename(path) : g_file_get_parse_name(file);
-    g_autofree char *heading = g_strdup_printf(_("Cannot Open “%s”"), name);
-    g_autofree char *report = bw_diagnostics_dup_text(diagnostics, name);
-    bw_dialog_complain(GTK_WINDOW(self), heading,
-                       is_lesson ? report
-                       : path    ? ((const BwDiagnostic *)diagnostics->pdata[0])->message
-                                 : _("Only files on this computer can be opened."));
-  }
+  else if (is_lesson || !opened.text)
+    complain_of_opening(self, file, diagnostics);
+  else if (opened.imported)
+    show_import(self, opened.text, file);
+  else
+    bw_window_show_problem(self, opened.text, file, NULL);
 }
 
 static void free_plan(gpointer data) {
@@ -118,6 +147,12 @@ static void save_to(GtkWindow *window, GFile *file, gpointer data) {
   const Plan *plan = data;
   g_autofree char *text = bw_editor_dup_text(self->editor);
   g_autoptr(GError) error = NULL;
+  if (self->imported && g_file_peek_path(file) &&
+      bw_paths_are_one_file(g_file_peek_path(file), g_file_peek_path(self->imported))) {
+    bw_dialog_complain(window, _("The Problem Was Not Saved"),
+                       _("That is the file that it was imported from. Choose another name."));
+    return;
+  }
   if (!g_file_replace_contents(file, text, strlen(text), NULL, FALSE, G_FILE_CREATE_NONE, NULL,
                                NULL, &error)) {
     bw_dialog_complain(window, _("The Problem Was Not Saved"), error->message);
@@ -206,7 +241,7 @@ static void on_action(GSimpleAction *action, GVariant *parameter, gpointer data)
     bw_dialog_choose_file(GTK_WINDOW(self),
                           (BwFileRequest){_("Open"), NULL, _("Problems, runs and lessons"),
                                           (const char *const[]){"bwrun", "bwlesson", "cop", "bch",
-                                                                "mbx", "txt", NULL},
+                                                                "mbx", "nl", "gms", "txt", NULL},
                                           on_file_chosen});
   else if (g_str_equal(name, "example"))
     bw_window_open_example(self, g_variant_get_string(parameter, NULL));

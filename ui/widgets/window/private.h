@@ -34,6 +34,7 @@ struct _BwWindow {
   BwSession *session;
   BwEditor *editor;
   GFile *file;               /* that the text is saved in, or NULL */
+  GFile *imported;           /* that the text is a translation of, or NULL */
   char *name;                /* of the document, for the title */
   gboolean has_own_settings; /* they came with the document, and go with it */
   BwDraft *draft;

@@ -62,6 +62,7 @@ static void bw_window_dispose(GObject *object) {
   G_OBJECT_CLASS(bw_window_parent_class)->dispose(object);
   g_clear_object(&self->session);
   g_clear_object(&self->file);
+  g_clear_object(&self->imported);
   g_clear_pointer(&self->name, g_free);
 }
 

@@ -1,0 +1,178 @@
+/* The expressions of GAMS. */
+#include "solver/convert/gams/model.h"
+#include "solver/read/limits.h"
+
+#include <string.h>
+
+static const struct {
+  const char *names;
+  const BwOp *op;
+  const char *base; /* of a logarithm */
+} FUNCTIONS[] = {
+    {" abs ", &bw_op_abs},        {" arccos ", &bw_op_acos},
+    {" arcsin ", &bw_op_asin},    {" arctan ", &bw_op_atan},
+    {" arctan2 ", &bw_op_atan2},  {" cos ", &bw_op_cos},
+    {" cosh ", &bw_op_cosh},      {" div ", &bw_op_div},
+    {" exp ", &bw_op_exp},        {" log ", &bw_op_ln},
+    {" log10 ", &bw_op_ln, "10"}, {" log2 ", &bw_op_ln, "2"},
+    {" max ", &bw_op_max},        {" min ", &bw_op_min},
+    {" power ", &bw_op_powi},     {" rpower vcpower cvpower ", &bw_op_pow},
+    {" sign ", &bw_op_sign},      {" sin ", &bw_op_sin},
+    {" sinh ", &bw_op_sinh},      {" sqr ", &bw_op_sqr},
+    {" sqrt ", &bw_op_sqrt},      {" tan ", &bw_op_tan},
+    {" tanh ", &bw_op_tanh},
+};
+
+static gboolean parse_factor(BwGams *self);
+
+/* GAMS leaves x**2 undefined for a negative x. The libraries mean the square. */
+static void push_op(BwGams *self, const BwOp *op, BwPlace place) {
+  BwExpr top = bw_nodes_top(self->sketch->nodes);
+  const BwNode *root = &top.nodes[bw_expr_root(&top)];
+  double exponent = top.nodes->constant ? g_ascii_strtod(top.nodes->text, NULL) : 0.5;
+  if (op == &bw_op_pow && root->constant && top.n_nodes <= 2 && exponent == floor(exponent) &&
+      !self->has_whole_power) {
+    self->has_whole_power = TRUE;
+    bw_sketch_remark(
+        self->sketch, place,
+        _("“**” with a whole exponent is read as power(), which also takes a negative base."));
+  }
+  bw_sketch_push_op(self->sketch, op);
+}
+
+static gboolean parse_brackets(BwGams *self, const BwOp *op, int *n_items) {
+  int closer = self->token.kind == '(' ? ')' : self->token.kind == '[' ? ']' : '}';
+  bw_gams_next(&self->token);
+  do {
+    if (!bw_gams_parse_expression(self))
+      return FALSE;
+    if (++*n_items > 2 && (op->flags & BW_OP_VARIADIC))
+      bw_sketch_push_op(self->sketch, op);
+  } while (op && bw_gams_accept(self, ','));
+  return bw_gams_expect(self, closer);
+}
+
+static gboolean at_bracket(const BwGams *self) {
+  return self->token.kind == '(' || self->token.kind == '[' || self->token.kind == '{';
+}
+
+static gboolean parse_call(BwGams *self, const BwGamsToken *name) {
+  gsize i = 0;
+  while (i < G_N_ELEMENTS(FUNCTIONS) && !bw_gams_is(name, FUNCTIONS[i].names))
+    i++;
+  if (i == G_N_ELEMENTS(FUNCTIONS))
+    return bw_gams_is(name, " sum prod smin smax ord card ")
+               ? bw_gams_fail_indexed(self, name)
+               : bw_sketch_fail(self->sketch, name->place, _("Boxwood has no function “%s”."),
+                                name->text);
+  const BwOp *op = FUNCTIONS[i].op;
+  int n = 0;
+  if (!parse_brackets(self, op, &n))
+    return FALSE;
+  if (op->flags & BW_OP_VARIADIC ? n < op->arity : n != op->arity)
+    return bw_sketch_fail(
+        self->sketch, name->place,
+        ngettext("“%s” takes %d argument.", "“%s” takes %d arguments.", (gulong)op->arity),
+        name->text, op->arity);
+  if (FUNCTIONS[i].base)
+    bw_sketch_push_logarithm(self->sketch, FUNCTIONS[i].base);
+  else
+    push_op(self, op, name->place);
+  return TRUE;
+}
+
+static gboolean parse_name(BwGams *self) {
+  BwGamsToken name = self->token;
+  BwGamsSymbol *symbol = bw_gams_lookup(self, &name);
+  if (!symbol && bw_gams_is(&name, " pi eps ")) {
+    bw_sketch_push_leaf(self->sketch, bw_gams_is(&name, " pi ") ? "pi" : "0", BW_NO_VARIABLE);
+    return bw_gams_accept(self, BW_GAMS_NAME);
+  }
+  bw_gams_next(&self->token);
+  if (at_bracket(self))
+    return symbol ? bw_gams_fail_indexed(self, &name) : parse_call(self, &name);
+  if (self->token.kind == '.')
+    return bw_sketch_fail(
+        self->sketch, name.place,
+        _("An attribute of “%s” cannot be used in an expression. Write its value."), name.text);
+  self->token = name;
+  gboolean is_variable = self->in_equation && symbol && symbol->role == BW_GAMS_VARIABLE;
+  symbol = bw_gams_parse_name(self, is_variable ? BW_GAMS_VARIABLE : BW_GAMS_SCALAR);
+  if (!symbol)
+    return FALSE;
+  if (!symbol->name)
+    return bw_sketch_fail(self->sketch, name.place, _("“%s” has no value yet."), name.text);
+  bw_sketch_push_leaf(self->sketch, symbol->name, is_variable ? symbol->index : BW_NO_VARIABLE);
+  symbol->used = TRUE;
+  return TRUE;
+}
+
+static gboolean parse_primary(BwGams *self) {
+  if (self->token.kind == BW_GAMS_NAME)
+    return parse_name(self);
+  if (at_bracket(self))
+    return parse_brackets(self, NULL, &(int){0});
+  if (self->token.kind != BW_GAMS_NUMBER)
+    return bw_gams_fail_expecting(self, _("a number, a name or “(”"));
+  bw_sketch_push_leaf(self->sketch, self->token.text, BW_NO_VARIABLE);
+  return bw_gams_accept(self, BW_GAMS_NUMBER);
+}
+
+static gboolean at_sign(const BwGams *self) {
+  return self->token.kind == '+' || self->token.kind == '-';
+}
+
+/* Unlike mathematics, GAMS reads a**b**c as (a**b)**c. */
+static gboolean parse_signed(BwGams *self) {
+  if (at_sign(self)) {
+    gboolean negated = self->token.kind == '-';
+    bw_gams_next(&self->token);
+    gboolean ok = parse_factor(self);
+    if (ok && negated)
+      bw_sketch_push_negation(self->sketch);
+    return ok;
+  }
+  if (!parse_primary(self))
+    return FALSE;
+  for (BwPlace place = self->token.place; bw_gams_accept(self, '^'); place = self->token.place) {
+    if (!(at_sign(self) ? parse_factor(self) : parse_primary(self)))
+      return FALSE;
+    push_op(self, &bw_op_pow, place);
+  }
+  return TRUE;
+}
+
+/* Every recursion passes through here. */
+static gboolean parse_factor(BwGams *self) {
+  gboolean ok =
+      (++self->depth <= BW_MAX_NESTING ||
+       bw_sketch_fail(self->sketch, self->token.place,
+                      _("The nesting here passes the limit of %d levels."), BW_MAX_NESTING)) &&
+      bw_sketch_check_size(self->sketch, self->token.place) && parse_signed(self);
+  self->depth--;
+  return ok;
+}
+
+static gboolean parse_term(BwGams *self) {
+  gboolean ok = parse_factor(self);
+  while (ok && (self->token.kind == '*' || self->token.kind == '/')) {
+    const BwOp *op = self->token.kind == '*' ? &bw_op_mul : &bw_op_div;
+    bw_gams_next(&self->token);
+    ok = parse_factor(self);
+    if (ok)
+      bw_sketch_push_op(self->sketch, op);
+  }
+  return ok;
+}
+
+gboolean bw_gams_parse_expression(BwGams *self) {
+  gboolean ok = parse_term(self);
+  while (ok && at_sign(self)) {
+    const BwOp *op = self->token.kind == '+' ? &bw_op_add : &bw_op_sub;
+    bw_gams_next(&self->token);
+    ok = parse_term(self);
+    if (ok)
+      bw_sketch_push_op(self->sketch, op);
+  }
+  return ok && (self->token.kind != '$' || bw_gams_fail_indexed(self, &self->token));
+}

@@ -1,0 +1,228 @@
+/* The solve statement, and the problem that it names. */
+#include "solver/convert/gams/gams.h"
+#include "solver/convert/gams/model.h"
+#include "solver/read/limits.h"
+
+#include <string.h>
+
+gboolean bw_gams_sniff(const char *text) {
+  for (const char *at = text; (at = strchr(at, '=')); at++) {
+    if (!at[1] || !strchr("eElLgGnN", at[1]) || at[2] != '=')
+      continue;
+    const char *line = at;
+    while (line > text && line[-1] != '\n' && *line != '#' && !(line[0] == '/' && line[1] == '/'))
+      line--;
+    if (*line != '#' && *line != '/')
+      return TRUE;
+    at += strcspn(at, "\n") - 1;
+  }
+  return FALSE;
+}
+
+static gboolean read_equation(BwGams *self, BwGamsSymbol *equation) {
+  if (!equation->definition)
+    return bw_sketch_fail(self->sketch, equation->place, _("The equation “%s” is never defined."),
+                          equation->name);
+  self->token = *equation->definition;
+  for (int side = 0; side < 2; side++) {
+    if (!bw_gams_parse_expression(self))
+      return FALSE;
+    equation->sides[side] = bw_nodes_pop(self->sketch->nodes);
+    if (side > 0)
+      break;
+    equation->relation = g_ascii_tolower(self->token.text[1]);
+    if (self->token.kind != BW_GAMS_RELATION || !strchr("elgn", equation->relation))
+      return bw_gams_fail_expecting(self, "“=E=”, “=L=”, “=G=”");
+    bw_gams_next(&self->token);
+  }
+  return bw_gams_expect(self, ';');
+}
+
+static gboolean must_stop(const BwGams *self) {
+  return bw_diagnostics_are_full(self->sketch->diagnostics) ||
+         self->sketch->n_pushed > BW_MAX_NODES;
+}
+
+/* NULL after an error. */
+static GPtrArray *read_equations(BwGams *self, const BwGamsSymbol *model) {
+  g_autoptr(GPtrArray) equations = g_ptr_array_new();
+  const GPtrArray *listed = model->equations ? model->equations : self->symbols;
+  gboolean ok = TRUE;
+  self->in_equation = TRUE;
+  for (guint i = 0;
+       i < (model->equations ? listed->len : (guint)model->n_before) && !must_stop(self); i++) {
+    BwGamsSymbol *equation = listed->pdata[i];
+    if (equation->role != BW_GAMS_EQUATION || equation->used)
+      continue;
+    equation->used = TRUE;
+    ok &= read_equation(self, equation);
+    g_ptr_array_add(equations, equation);
+  }
+  return ok && bw_sketch_check_size(self->sketch, model->place) ? g_steal_pointer(&equations)
+                                                                : NULL;
+}
+
+/* NULL if it is infinite. */
+static const char *get_bound(const BwGamsSymbol *variable, BwEnd end) {
+  const char *bound = variable->bounds[end]                           ? variable->bounds[end]
+                      : variable->sign == (end == BW_END_LO ? 1 : -1) ? "0"
+                                                                      : "";
+  return *bound ? bound : NULL;
+}
+
+/* `objective`, which may be NULL, has become a function. */
+static void write_equation(BwSketch *sketch, const BwGamsSymbol *equation,
+                           const BwGamsSymbol *objective) {
+  char *texts[2];
+  for (int side = 0; side < 2; side++) {
+    const BwExpr *expr = &equation->sides[side];
+    bw_sketch_push_copy(sketch, expr, bw_expr_root(expr));
+    for (guint i = sketch->nodes->len - (guint)expr->n_nodes; objective && i < sketch->nodes->len;
+         i++)
+      if (g_array_index(sketch->nodes, BwNode, i).variable == objective->index)
+        g_array_index(sketch->nodes, BwNode, i).text = objective->name;
+    texts[side] = bw_sketch_pop_text(sketch);
+  }
+  if (equation->relation == 'n')
+    bw_sketch_remark(sketch, equation->place, _("“%s” has no bound, so it is left out."),
+                     equation->name);
+  else
+    bw_sketch_write(sketch, BW_SECTION_CONSTRAINTS, equation->place, "%s: %s %s %s;",
+                    equation->name, texts[0],
+                    equation->relation == 'e'   ? "="
+                    : equation->relation == 'l' ? "<="
+                                                : ">=",
+                    texts[1]);
+  g_free(texts[0]);
+  g_free(texts[1]);
+}
+
+/* The top of the stack is the value of the objective's variable. Where that is needed again, it
+ * becomes a function. */
+static void substitute(BwSketch *sketch, const GPtrArray *equations, BwGamsSymbol *objective,
+                       BwPlace place) {
+  gboolean needed = get_bound(objective, BW_END_LO) || get_bound(objective, BW_END_HI);
+  for (guint i = 0; i < equations->len; i++)
+    needed |= bw_gams_count_uses(equations->pdata[i], objective) > 0;
+  objective->used = FALSE;
+  if (!needed)
+    return;
+  g_hash_table_remove(sketch->names, objective->name);
+  objective->name = bw_sketch_define(sketch, place, objective->name);
+  bw_sketch_push_leaf(sketch, objective->name, objective->index);
+  for (BwEnd end = BW_END_LO; end <= BW_END_HI; end++)
+    if (get_bound(objective, end))
+      bw_sketch_write(
+          sketch, BW_SECTION_CONSTRAINTS, objective->place, "%s: %s %s %s;",
+          bw_sketch_take_name(sketch, end == BW_END_LO ? "objective_lo" : "objective_up"),
+          objective->name, end == BW_END_LO ? ">=" : "<=", get_bound(objective, end));
+}
+
+static gboolean is_wanted_variable(const BwGamsSymbol *symbol) {
+  return symbol->role == BW_GAMS_VARIABLE && symbol->used;
+}
+
+static void write_objective(BwGams *self, GPtrArray *equations, BwGamsSymbol *objective,
+                            BwPlace place) {
+  int n_variables = 0;
+  objective->used = TRUE;
+  for (guint i = 0; i < self->symbols->len; i++)
+    n_variables += is_wanted_variable(self->symbols->pdata[i]);
+  BwGamsSymbol *definition = n_variables > 1 ? bw_gams_solve_for(self, equations, objective) : NULL;
+  if (definition) {
+    place = definition->place;
+    g_ptr_array_remove(equations, definition);
+    substitute(self->sketch, equations, objective, place);
+  } else {
+    bw_sketch_push_leaf(self->sketch, objective->name, objective->index);
+  }
+  g_autofree char *text = bw_sketch_pop_text(self->sketch);
+  bw_sketch_write(self->sketch, BW_SECTION_OBJECTIVE, place, "%s;", text);
+}
+
+static void write_model(BwGams *self, const BwGamsSymbol *model, BwGamsSymbol *objective,
+                        BwPlace place) {
+  g_autoptr(GPtrArray) equations = read_equations(self, model);
+  if (!equations || bw_diagnostics_count(self->sketch->diagnostics, BW_SEVERITY_ERROR) > 0)
+    return;
+  if (objective)
+    write_objective(self, equations, objective, place);
+  for (guint i = 0; i < self->symbols->len; i++) {
+    const BwGamsSymbol *symbol = self->symbols->pdata[i];
+    if (is_wanted_variable(symbol))
+      bw_sketch_write_variable(self->sketch, symbol->place, symbol->name,
+                               get_bound(symbol, BW_END_LO), get_bound(symbol, BW_END_HI));
+  }
+  for (guint i = 0; i < equations->len; i++)
+    write_equation(self->sketch, equations->pdata[i], objective);
+}
+
+static gboolean parse_model_type(BwGams *self) {
+  bw_gams_accept(self, '%');
+  if (bw_gams_is(&self->token, " mcp mpec rmpec emp "))
+    return bw_sketch_fail(self->sketch, self->token.place,
+                          _("“%s” is a complementarity condition, which Boxwood does not solve."),
+                          self->token.text);
+  gboolean ok = bw_gams_expect(self, BW_GAMS_NAME);
+  bw_gams_accept(self, '%');
+  return ok;
+}
+
+static void parse_solve(BwGams *self) {
+  BwPlace place = self->token.place;
+  bw_gams_next(&self->token);
+  const BwGamsSymbol *model = bw_gams_parse_name(self, BW_GAMS_MODEL);
+  BwGamsSymbol *objective = NULL;
+  gboolean ok = model != NULL;
+  while (ok && bw_gams_is(&self->token,
+                          " using us minimizing minimising min maximizing maximising max ")) {
+    BwGamsToken word = self->token;
+    gboolean is_type = bw_gams_is(&word, " using us ");
+    bw_gams_next(&self->token);
+    self->sketch->maximize |= bw_gams_is(&word, " maximizing maximising max ");
+    objective = is_type ? objective : bw_gams_parse_name(self, BW_GAMS_VARIABLE);
+    ok = is_type ? parse_model_type(self) : objective != NULL;
+  }
+  if (!ok || !bw_gams_expect(self, ';'))
+    return;
+  /* What follows reports on the solution, and cannot change this problem. */
+  while (self->token.kind != BW_GAMS_EOF && !bw_gams_is(&self->token, " solve "))
+    bw_gams_next(&self->token);
+  if (self->token.kind != BW_GAMS_EOF)
+    bw_sketch_remark(self->sketch, self->token.place,
+                     _("There are several solve statements. Only the first is used."));
+  write_model(self, model, objective, place);
+}
+
+static void free_symbol(gpointer data) {
+  BwGamsSymbol *symbol = data;
+  g_free(symbol->definition);
+  g_free((BwNode *)symbol->sides[0].nodes);
+  g_free((BwNode *)symbol->sides[1].nodes);
+  g_clear_pointer(&symbol->equations, g_ptr_array_unref);
+  g_free(symbol);
+}
+
+void bw_gams_import(BwSketch *sketch, const char *text) {
+  g_autofree char *code = bw_gams_dup_code(sketch, text);
+  g_autoptr(GHashTable) by_name = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+  g_autoptr(GPtrArray) symbols = g_ptr_array_new_with_free_func(free_symbol);
+  BwGams self = {sketch, bw_gams_start(code), by_name, symbols};
+  /* After a faulty declaration, all that follows would look wrong. */
+  gboolean ok = bw_diagnostics_count(sketch->diagnostics, BW_SEVERITY_ERROR) == 0;
+  while (ok && !must_stop(&self) && self.token.kind != BW_GAMS_EOF &&
+         !bw_gams_is(&self.token, " solve ")) {
+    gboolean declares = !bw_gams_lookup(&self, &self.token);
+    if (!bw_gams_parse_statement(&self)) {
+      ok = !declares;
+      bw_gams_skip_statement(&self);
+    }
+  }
+  if (!ok || must_stop(&self))
+    bw_sketch_check_size(sketch, self.token.place);
+  else if (self.token.kind == BW_GAMS_EOF)
+    bw_sketch_fail(sketch, self.token.place,
+                   _("A solve statement is missing, such as “solve m using nlp minimizing z;”."));
+  else
+    parse_solve(&self);
+}

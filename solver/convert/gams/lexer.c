@@ -1,0 +1,127 @@
+#include "solver/convert/gams/lexer.h"
+
+#include <glib/gi18n-lib.h>
+#include <string.h>
+
+/* Those that shape the listing or loosen the syntax. */
+#define HARMLESS_OPTIONS                                                                           \
+  " title stitle offlisting onlisting offsymxref onsymxref offsymlist onsymlist offuellist "       \
+  "onuellist offuelxref onuelxref offdigit ondigit offupper onupper offdollar ondollar offempty "  \
+  "onempty offinclude oninclude eject hidden remark double single lines set setglobal setlocal "   \
+  "offtext "
+
+/* GAMS Convert ends its files with a hook for an optional file, and a default for the model's type.
+ */
+#define HARMLESS_CONDITIONS                                                                        \
+  "^\\$if\\s+(not\\s+'%gams\\.u1%'\\s*==\\s*''\\s+\\$include|set\\s+nostart\\s+\\$goto\\s+"        \
+  "modeldef|not\\s+set\\s+\\w+\\s+\\$set)\\s|^\\$label\\s"
+
+typedef struct {
+  gboolean in_text;
+  char line_comment[3];
+} Options;
+
+static void read_option(BwSketch *sketch, const char *line, int number, Options *options) {
+  BwGamsToken word = bw_gams_start(line + 1);
+  if (options->in_text || bw_gams_is(&word, " ontext "))
+    options->in_text = !bw_gams_is(&word, " offtext ");
+  else if (bw_gams_is(&word, " eolcom "))
+    g_strlcpy(options->line_comment, word.rest + strspn(word.rest, " \t"),
+              sizeof options->line_comment);
+  else if (bw_gams_is(&word, " oneolcom "))
+    g_strlcpy(options->line_comment, "!!", sizeof options->line_comment);
+  else if (!bw_gams_is(&word, HARMLESS_OPTIONS) &&
+           !g_regex_match_simple(HARMLESS_CONDITIONS, line, G_REGEX_CASELESS, 0))
+    bw_sketch_fail(sketch, (BwPlace){number, 1},
+                   _("“$%s” needs GAMS itself. GAMS Convert writes a model in the scalar form that "
+                     "Boxwood reads."),
+                   word.text);
+  g_strchomp(options->line_comment);
+}
+
+char *bw_gams_dup_code(BwSketch *sketch, const char *source) {
+  GString *code = g_string_new(NULL);
+  g_autoptr(GString) line = g_string_new(NULL);
+  Options options = {0};
+  for (int number = 1; *source && !bw_diagnostics_are_full(sketch->diagnostics); number++) {
+    gsize length = strcspn(source, "\n");
+    g_string_append_len(g_string_truncate(line, 0), source, (gssize)length);
+    source += length + (source[length] == '\n');
+    const char *comment = *options.line_comment ? strstr(line->str, options.line_comment) : NULL;
+    if (*line->str == '$')
+      read_option(sketch, line->str, number, &options);
+    else if (*line->str != '*' && !options.in_text)
+      g_string_append_len(code, line->str, comment ? comment - line->str : (gssize)length);
+    g_string_append_c(code, '\n');
+  }
+  return g_string_free(code, FALSE);
+}
+
+static gsize measure_number(const char *at) {
+  gsize n = strspn(at, "0123456789");
+  n += at[n] == '.' ? 1 + strspn(at + n + 1, "0123456789") : 0;
+  if (g_ascii_tolower(at[n]) != 'e')
+    return n;
+  gsize digits = n + 1 + (at[n + 1] == '+' || at[n + 1] == '-');
+  return g_ascii_isdigit(at[digits]) ? digits + strspn(at + digits, "0123456789") : n;
+}
+
+/* Returns its length in bytes. */
+static gsize classify(const char *at, int *kind) {
+  gsize n = 1;
+  *kind = (guchar)*at;
+  if (g_ascii_isalpha(*at)) {
+    *kind = BW_GAMS_NAME;
+    while (g_ascii_isalnum(at[n]) || at[n] == '_')
+      n++;
+  } else if (g_ascii_isdigit(*at) || (*at == '.' && g_ascii_isdigit(at[1]))) {
+    *kind = BW_GAMS_NUMBER;
+    n = measure_number(at);
+  } else if (*at == '"' || *at == '\'') {
+    n += strcspn(at + 1, *at == '"' ? "\"\n" : "'\n");
+    *kind = at[n] == *at ? BW_GAMS_TEXT : *kind;
+    n = at[n] == *at ? n + 1 : 1;
+  } else if (*at == '=' && g_ascii_isalpha(at[1]) && at[2] == '=') {
+    *kind = BW_GAMS_RELATION;
+    n = 3;
+  } else if ((*at == '.' || *at == '*') && at[1] == *at) {
+    *kind = *at == '.' ? BW_GAMS_DOTS : '^';
+    n = 2;
+  } else {
+    n = *at ? (gsize)(g_utf8_next_char(at) - at) : 0;
+  }
+  return n;
+}
+
+void bw_gams_next(BwGamsToken *token) {
+  const char *at = token->rest;
+  BwPlace place = {token->place.line, token->place.column + token->place.length};
+  for (; g_unichar_isspace(g_utf8_get_char(at)); at = g_utf8_next_char(at))
+    place = *at == '\n' ? (BwPlace){place.line + 1, 1} : (BwPlace){place.line, place.column + 1};
+  gsize n = classify(at, &token->kind);
+  place.length = (int)g_utf8_strlen(at, (gssize)n);
+  gsize kept = token->kind == BW_GAMS_TEXT ? 1 : MIN(n, BW_GAMS_LONGEST_TOKEN);
+  /* A name or a number that is cut short must not pass for another. */
+  token->kind = token->kind != BW_GAMS_TEXT && kept < n ? '?' : token->kind;
+  memcpy(token->text, at, kept);
+  token->text[kept] = '\0';
+  token->starts_line = place.line > token->place.line;
+  token->place = token->kind == BW_GAMS_EOF
+                     ? (BwPlace){token->place.line, token->place.column + token->place.length}
+                     : place;
+  token->rest = at + n;
+}
+
+BwGamsToken bw_gams_start(const char *code) {
+  BwGamsToken token = {.place = BW_START, .rest = code};
+  bw_gams_next(&token);
+  return token;
+}
+
+gboolean bw_gams_is(const BwGamsToken *token, const char *words) {
+  gsize n = strlen(token->text);
+  for (const char *at = words; token->kind == BW_GAMS_NAME && at && at[1]; at = strchr(at + 1, ' '))
+    if (g_ascii_strncasecmp(at + 1, token->text, n) == 0 && at[n + 1] == ' ')
+      return TRUE;
+  return FALSE;
+}

@@ -1,0 +1,35 @@
+/* The tokens of GAMS. */
+#pragma once
+
+#include "solver/convert/sketch.h"
+
+/* Other punctuation is its own character, with '^' for "**". */
+typedef enum {
+  BW_GAMS_EOF = 0,
+  BW_GAMS_NAME = 256,
+  BW_GAMS_NUMBER,
+  BW_GAMS_TEXT,
+  BW_GAMS_DOTS,
+  BW_GAMS_RELATION
+} BwGamsKind;
+
+#define BW_GAMS_LONGEST_TOKEN 80
+
+/* The present token. It is a value: a copy can be read on from later. */
+typedef struct {
+  int kind;
+  char text[BW_GAMS_LONGEST_TOKEN + 1];
+  BwPlace place;
+  gboolean starts_line;
+  const char *rest; /* of the source */
+} BwGamsToken;
+
+/* A copy of the source in which comments and harmless dollar options are blank. Any other option is
+ * an error. */
+char *bw_gams_dup_code(BwSketch *sketch, const char *source);
+
+BwGamsToken bw_gams_start(const char *code);
+void bw_gams_next(BwGamsToken *token);
+
+/* In any letter case. `words` is a list such as " set sets ". */
+gboolean bw_gams_is(const BwGamsToken *token, const char *words);

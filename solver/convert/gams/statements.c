@@ -1,0 +1,218 @@
+/* Declarations, definitions and assignments. */
+#include "solver/convert/gams/model.h"
+#include "solver/read/limits.h"
+
+#define DISCRETE " binary integer sos1 sos2 semicont semiint "
+#define CONTINUOUS " free positive nonnegative negative "
+
+static BwGamsSymbol *declare(BwGams *self, BwGamsRole role) {
+  BwGamsToken name = self->token;
+  BwGamsSymbol *symbol = bw_gams_lookup(self, &name);
+  if (symbol)
+    return bw_gams_parse_name(self, role);
+  if (self->symbols->len > BW_MAX_VARIABLES + BW_MAX_CONSTRAINTS)
+    bw_sketch_fail(self->sketch, name.place,
+                   _("The problem passes the limit of %d variables or %d constraints."),
+                   BW_MAX_VARIABLES, BW_MAX_CONSTRAINTS);
+  else if (bw_gams_expect(self, BW_GAMS_NAME)) {
+    symbol = g_new(BwGamsSymbol, 1);
+    *symbol = (BwGamsSymbol){role, (int)self->symbols->len,
+                             role == BW_GAMS_VARIABLE || role == BW_GAMS_EQUATION
+                                 ? bw_sketch_take_name(self->sketch, name.text)
+                                 : NULL,
+                             name.place};
+    g_ptr_array_add(self->symbols, symbol);
+    g_hash_table_insert(self->by_name, g_ascii_strdown(name.text, -1), symbol);
+  }
+  return symbol;
+}
+
+/* What follows a name on its line describes it, with or without quotes. */
+static void skip_description(BwGams *self) {
+  const BwGamsToken *token = &self->token;
+  while (!token->starts_line && token->kind != ',' && token->kind != ';' && token->kind != '/' &&
+         token->kind != BW_GAMS_EOF && token->kind != BW_GAMS_DOTS)
+    bw_gams_next(&self->token);
+}
+
+/* An equation uses a scalar's last value, and a bound the value of its time, so each value is a
+ * constant of its own. */
+static void assign_scalar(BwGams *self, BwGamsSymbol *scalar, const BwGamsToken *name) {
+  g_autofree char *value = bw_sketch_pop_text(self->sketch);
+  scalar->name = bw_sketch_take_name(self->sketch, name->text);
+  bw_sketch_write(self->sketch, BW_SECTION_CONSTANTS, name->place, "%s = %s;", scalar->name, value);
+}
+
+static gboolean parse_scalar_value(BwGams *self, BwGamsSymbol *scalar, const BwGamsToken *name) {
+  gboolean negated = bw_gams_accept(self, '-');
+  bw_gams_accept(self, '+');
+  if (self->token.kind != BW_GAMS_NUMBER)
+    return bw_gams_fail_expecting(self, _("a number"));
+  bw_sketch_push_leaf(self->sketch, self->token.text, BW_NO_VARIABLE);
+  bw_gams_next(&self->token);
+  if (negated)
+    bw_sketch_push_negation(self->sketch);
+  assign_scalar(self, scalar, name);
+  return bw_gams_expect(self, '/');
+}
+
+static gboolean parse_members(BwGams *self, BwGamsSymbol *model) {
+  g_clear_pointer(&model->equations, g_ptr_array_unref);
+  if (bw_gams_is(&self->token, " all ")) {
+    model->n_before = (int)self->symbols->len;
+    return bw_gams_accept(self, BW_GAMS_NAME) && bw_gams_expect(self, '/');
+  }
+  model->equations = g_ptr_array_new();
+  do {
+    BwPlace place = self->token.place;
+    BwGamsSymbol *equation = bw_gams_parse_name(self, BW_GAMS_EQUATION);
+    if (!equation)
+      return FALSE;
+    if (self->token.kind == '.')
+      return bw_sketch_fail(self->sketch, place,
+                            _("“%s” is a complementarity condition, which Boxwood does not solve."),
+                            equation->name);
+    g_ptr_array_add(model->equations, equation);
+  } while (bw_gams_accept(self, ',') || self->token.kind == BW_GAMS_NAME);
+  return bw_gams_expect(self, '/');
+}
+
+/* `type` is the word before "variables", or NULL. */
+static gboolean parse_declared(BwGams *self, BwGamsRole role, const BwGamsToken *type) {
+  BwGamsToken name = self->token;
+  BwGamsSymbol *symbol = declare(self, role);
+  if (!symbol)
+    return FALSE;
+  if (self->token.kind == '(' || self->token.kind == '[')
+    return bw_gams_fail_indexed(self, &name);
+  if (type && bw_gams_is(type, DISCRETE))
+    return bw_sketch_fail(
+        self->sketch, name.place,
+        _("“%s” is a discrete variable, and Boxwood solves only continuous problems."), name.text);
+  if (type)
+    symbol->sign = bw_gams_is(type, " positive nonnegative ") - bw_gams_is(type, " negative ");
+  skip_description(self);
+  if (role == BW_GAMS_MODEL)
+    return bw_gams_expect(self, '/') && parse_members(self, symbol);
+  return role != BW_GAMS_SCALAR || !bw_gams_accept(self, '/') ||
+         parse_scalar_value(self, symbol, &name);
+}
+
+static gboolean at_keyword(const BwGams *self) {
+  return bw_gams_is(&self->token, " variable variables equation equations scalar scalars parameter "
+                                  "parameters model models solve ") ||
+         bw_gams_is(&self->token, DISCRETE) || bw_gams_is(&self->token, CONTINUOUS);
+}
+
+static gboolean parse_declaration(BwGams *self, BwGamsRole role, const BwGamsToken *type) {
+  bw_gams_next(&self->token);
+  do
+    if (!parse_declared(self, role, type))
+      return FALSE;
+  while (bw_gams_accept(self, ',') || (self->token.kind == BW_GAMS_NAME && !at_keyword(self)));
+  /* The ";" may be left out before a keyword. */
+  return at_keyword(self) || bw_gams_expect(self, ';');
+}
+
+static gboolean parse_bound(BwGams *self, BwGamsSymbol *variable, const BwGamsToken *attribute) {
+  BwGamsToken start = self->token;
+  gboolean negated = bw_gams_accept(self, '-');
+  const char *bound = "";
+  bw_gams_accept(self, '+');
+  if (bw_gams_is(&self->token, " inf ") && bw_gams_is(attribute, negated ? " lo " : " up ")) {
+    bw_gams_next(&self->token);
+  } else {
+    self->token = start;
+    if (!bw_gams_parse_expression(self))
+      return FALSE;
+    g_autofree char *text = bw_sketch_pop_text(self->sketch);
+    bound = g_string_chunk_insert(self->sketch->strings, text);
+  }
+  variable->bounds[0] = bw_gams_is(attribute, " up ") ? variable->bounds[0] : bound;
+  variable->bounds[1] = bw_gams_is(attribute, " lo ") ? variable->bounds[1] : bound;
+  variable->place = attribute->place;
+  return bw_gams_expect(self, ';');
+}
+
+/* Skips what cannot change the problem, but never a statement behind a forgotten ";". */
+static gboolean skip_value(BwGams *self) {
+  for (int kind; (kind = self->token.kind) != ';' && kind != '=' && kind != BW_GAMS_DOTS &&
+                 kind != BW_GAMS_RELATION && kind != BW_GAMS_EOF && !at_keyword(self);)
+    bw_gams_next(&self->token);
+  return bw_gams_expect(self, ';');
+}
+
+static gboolean parse_attribute(BwGams *self, BwGamsSymbol *symbol) {
+  BwGamsToken attribute = self->token;
+  if (!bw_gams_expect(self, BW_GAMS_NAME) || !bw_gams_expect(self, '='))
+    return FALSE;
+  if (symbol->role == BW_GAMS_VARIABLE && bw_gams_is(&attribute, " lo up fx "))
+    return parse_bound(self, symbol, &attribute);
+  if (symbol->role == BW_GAMS_MODEL || bw_gams_is(&attribute, " l m scale prior stage "))
+    return skip_value(self);
+  self->token = attribute;
+  return bw_gams_fail_expecting(self, "“lo”, “up”, “fx”, “l”");
+}
+
+/* An equation is read only when its model is solved. */
+static gboolean parse_definition(BwGams *self, BwGamsSymbol *equation, const BwGamsToken *name) {
+  if (equation->definition)
+    return bw_sketch_fail(self->sketch, name->place, _("“%s” is declared twice, first on line %d."),
+                          name->text, equation->place.line);
+  equation->definition = g_memdup2(&self->token, sizeof self->token);
+  equation->place = name->place;
+  while (self->token.kind != BW_GAMS_RELATION && self->token.kind != ';' &&
+         self->token.kind != BW_GAMS_EOF)
+    bw_gams_next(&self->token);
+  bw_gams_accept(self, BW_GAMS_RELATION);
+  return skip_value(self);
+}
+
+static gboolean parse_use(BwGams *self) {
+  BwGamsToken name = self->token;
+  BwGamsSymbol *symbol = bw_gams_lookup(self, &name);
+  if (!bw_gams_parse_name(self, symbol ? symbol->role : BW_GAMS_VARIABLE) || !symbol)
+    return FALSE;
+  if (self->token.kind == '(' || self->token.kind == '$')
+    return bw_gams_fail_indexed(self, &name);
+  if (symbol->role == BW_GAMS_EQUATION && bw_gams_accept(self, BW_GAMS_DOTS))
+    return parse_definition(self, symbol, &name);
+  if (symbol->role != BW_GAMS_SCALAR)
+    return bw_gams_expect(self, '.') && parse_attribute(self, symbol);
+  if (!bw_gams_expect(self, '=') || !bw_gams_parse_expression(self))
+    return FALSE;
+  assign_scalar(self, symbol, &name);
+  return bw_gams_expect(self, ';');
+}
+
+gboolean bw_gams_parse_statement(BwGams *self) {
+  BwGamsToken first = self->token;
+  if (bw_gams_accept(self, ';'))
+    return TRUE;
+  if (bw_gams_lookup(self, &first))
+    return parse_use(self);
+  if (bw_gams_is(&first, DISCRETE) || bw_gams_is(&first, CONTINUOUS)) {
+    bw_gams_next(&self->token);
+    return bw_gams_is(&self->token, " variable variables ")
+               ? parse_declaration(self, BW_GAMS_VARIABLE, &first)
+               : bw_gams_fail_expecting(self, "“variables”");
+  }
+  static const char *const declarations[] = {[BW_GAMS_VARIABLE] = " variable variables ",
+                                             [BW_GAMS_SCALAR] =
+                                                 " scalar scalars parameter parameters ",
+                                             [BW_GAMS_EQUATION] = " equation equations ",
+                                             [BW_GAMS_MODEL] = " model models "};
+  for (BwGamsRole role = 0; role < G_N_ELEMENTS(declarations); role++)
+    if (bw_gams_is(&first, declarations[role]))
+      return parse_declaration(self, role, NULL);
+  if (bw_gams_is(&first, " set sets singleton table alias loop for while repeat if "))
+    return bw_gams_fail_indexed(self, &first);
+  if (!bw_gams_is(&first, " option options display "))
+    return parse_use(self);
+  while (!bw_gams_accept(self, ';') && self->token.kind != BW_GAMS_EOF) {
+    bw_gams_next(&self->token);
+    if (self->token.kind == '.' && bw_gams_is(&first, " option options "))
+      return bw_gams_expect(self, ';');
+  }
+  return TRUE;
+}

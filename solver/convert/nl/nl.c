@@ -1,0 +1,192 @@
+#include "solver/convert/nl/nl.h"
+#include "solver/convert/nl/model.h"
+#include "solver/interval/format.h"
+#include "solver/read/limits.h"
+
+#include <string.h>
+
+enum {
+  SIZES = 1,
+  CURVED_ROWS,
+  NETWORK,
+  CURVED_COLUMNS,
+  ARITHMETIC,
+  DISCRETE,
+  ENTRIES,
+  NAMES,
+  DEFINED,
+  N_LINES
+};
+
+#define MOST_FIELDS 6
+#define BIG_ENDIAN_IEEE 2
+
+typedef int Header[N_LINES][MOST_FIELDS];
+
+gboolean bw_nl_sniff(const char *bytes, gsize length) {
+  g_autofree char *start = g_strndup(bytes, MIN(length, 400));
+  return g_str_is_ascii(start)
+             ? g_regex_match_simple(
+                   "^[gb][-+.\\d \\te]*(#.*)?\\r?\\n[ \\t]*\\d+[ \\t]+\\d+[ \\t]+\\d", start, 0, 0)
+             : (*start == 'g' || *start == 'b') && g_ascii_isdigit(start[1]) && start[2] == ' ' &&
+                   g_ascii_isdigit(start[3]);
+}
+
+/* The integer variables come last in each of four groups. */
+static int find_first_discrete(Header header) {
+  const int *curved = header[CURVED_COLUMNS];
+  const int *discrete = header[DISCRETE];
+  int n = header[SIZES][0];
+  int first = discrete[2]   ? curved[2] - discrete[2]
+              : discrete[3] ? curved[0] - discrete[3]
+              : discrete[4] ? MAX(curved[0], curved[1]) - discrete[4]
+                            : n - discrete[0] - discrete[1];
+  return discrete[0] + discrete[1] + discrete[2] + discrete[3] + discrete[4] > 0
+             ? CLAMP(first, 0, n - 1)
+             : n;
+}
+
+/* Far past every limit, yet small enough to be added up. */
+static int scan_count(BwNlScanner *in) {
+  int count = bw_nl_scan_integer(in, 0, G_MAXINT);
+  return MIN(count, G_MAXINT / 8);
+}
+
+static gboolean read_header(BwNlModel *self) {
+  BwNlScanner *in = &self->in;
+  if (!bw_nl_sniff(in->at, (gsize)(in->end - in->at)))
+    return bw_sketch_fail(
+        self->sketch, BW_START,
+        _("This does not start as an .nl file does. AMPL, Pyomo and JuMP write such files."));
+  gboolean binary = bw_nl_scan_letter(in) == 'b';
+  Header header = {0};
+  for (int line = 0; line < N_LINES; line++) {
+    for (int i = 0; !bw_nl_at_line_end(in) || (i == 0 && line > 0 && !in->failed); i++)
+      if (line > 0 && i < MOST_FIELDS)
+        header[line][i] = scan_count(in);
+      else
+        bw_nl_scan_number(in, 'n');
+    bw_nl_end_line(in);
+  }
+  in->binary = binary;
+  in->big_endian = header[ARITHMETIC][2] == BIG_ENDIAN_IEEE;
+  self->n_variables = header[SIZES][0];
+  self->n_constraints = header[SIZES][1];
+  self->n_objectives = header[SIZES][2];
+  self->n_curved = header[CURVED_ROWS][0];
+  self->n_entries = header[ENTRIES][0] + header[ENTRIES][1];
+  self->first_discrete = find_first_discrete(header);
+  for (int i = 0; i < 5; i++)
+    self->n_defined += header[DEFINED][i];
+  BwPlace sizes = {SIZES + 1, 1};
+  if (self->n_variables > BW_MAX_VARIABLES)
+    return bw_sketch_fail(self->sketch, sizes, _("The problem passes the limit of %d variables."),
+                          BW_MAX_VARIABLES);
+  if (self->n_constraints + self->n_objectives + self->n_defined > BW_MAX_CONSTRAINTS + 1)
+    return bw_sketch_fail(self->sketch, sizes, _("The problem passes the limit of %d constraints."),
+                          BW_MAX_CONSTRAINTS);
+  return !in->failed;
+}
+
+/* The first `count` lines; NULL if there are fewer. */
+static char **dup_names(BwNlModel *self, const char *text, int count, const char *suffix) {
+  g_auto(GStrv) lines = text ? g_strsplit(text, "\n", count + 1) : NULL;
+  if (!text || count == 0 || ((int)g_strv_length(lines) >= count && *lines[count - 1]))
+    return g_steal_pointer(&lines);
+  bw_sketch_remark(self->sketch, BW_START,
+                   _("The %s file has too few names for this problem, so it is not used."), suffix);
+  return NULL;
+}
+
+static const char *take_name(BwNlModel *self, char **names, int index, char letter) {
+  g_autofree char *numbered = g_strdup_printf("%c%d", letter, index + 1);
+  return bw_sketch_take_name(self->sketch, names ? names[index] : numbered);
+}
+
+static gboolean name_everything(BwNlModel *self, const char *rows, const char *columns) {
+  g_auto(GStrv) column_names = dup_names(self, columns, self->n_variables, ".col");
+  g_auto(GStrv) row_names = dup_names(self, rows, self->n_constraints, ".row");
+  self->columns = g_new0(BwNlColumn, self->n_variables + self->n_defined + 1);
+  self->rows = g_new0(BwNlRow, self->n_constraints + self->n_objectives + 1);
+  for (int i = 0; i < self->n_variables; i++)
+    self->columns[i].name = take_name(self, column_names, i, 'x');
+  for (int i = 0; i < self->n_constraints; i++)
+    self->rows[i] = (BwNlRow){take_name(self, row_names, i, 'c'), BW_START};
+  return self->first_discrete < 0 || self->first_discrete == self->n_variables ||
+         bw_sketch_fail(
+             self->sketch, (BwPlace){DISCRETE + 1, 1},
+             _("“%s” is a discrete variable, and Boxwood solves only continuous problems."),
+             self->columns[self->first_discrete].name);
+}
+
+/* A file that ends between two segments must not pass for a smaller problem. */
+static gboolean is_complete(const BwNlModel *self) {
+  gboolean complete = self->n_entries <= 0 && (self->has_bounds || self->n_variables == 0) &&
+                      (self->has_ranges || self->n_constraints == 0);
+  for (int i = 0; i < self->n_constraints + self->n_objectives; i++)
+    complete &= self->rows[i].curved.nodes || (i >= self->n_curved && i < self->n_constraints);
+  return complete;
+}
+
+static char *dup_body(BwSketch *sketch, const BwNlRow *row) {
+  if (row->curved.nodes)
+    bw_sketch_push_copy(sketch, &row->curved, bw_expr_root(&row->curved));
+  else
+    bw_sketch_push_number(sketch, 0);
+  if (row->linear.nodes)
+    bw_sketch_add_terms(sketch, &row->linear);
+  return bw_sketch_pop_text(sketch);
+}
+
+static void write_constraint(BwSketch *sketch, const BwNlRow *row) {
+  g_autofree char *body = dup_body(sketch, row);
+  BwInterval bounds = row->bounds;
+  if (isinf(bounds.lo) && isinf(bounds.hi))
+    bw_sketch_remark(sketch, row->place, _("“%s” has no bound, so it is left out."), row->name);
+  else if (bw_interval_is_bounded(bounds) && bounds.lo != bounds.hi)
+    bw_sketch_write(sketch, BW_SECTION_CONSTRAINTS, row->place, "%s: %s <= %s <= %s;", row->name,
+                    bw_format_exact(bounds.lo).text, body, bw_format_exact(bounds.hi).text);
+  else
+    bw_sketch_write(sketch, BW_SECTION_CONSTRAINTS, row->place, "%s: %s %s %s;", row->name, body,
+                    isinf(bounds.lo)   ? "<="
+                    : isinf(bounds.hi) ? ">="
+                                       : "=",
+                    bw_format_exact(isinf(bounds.lo) ? bounds.hi : bounds.lo).text);
+}
+
+static void write_model(const BwNlModel *self) {
+  for (int i = 0; i < self->n_variables; i++) {
+    const BwNlColumn *column = &self->columns[i];
+    BwNumberText lo = bw_format_exact(column->bounds.lo);
+    BwNumberText hi = bw_format_exact(column->bounds.hi);
+    bw_sketch_write_variable(self->sketch, column->place, column->name,
+                             isinf(column->bounds.lo) ? NULL : lo.text,
+                             isinf(column->bounds.hi) ? NULL : hi.text);
+  }
+  for (int i = 0; i < self->n_constraints; i++)
+    write_constraint(self->sketch, &self->rows[i]);
+  const BwNlRow *objective = &self->rows[self->n_constraints];
+  if (self->n_objectives > 0) {
+    g_autofree char *body = dup_body(self->sketch, objective);
+    bw_sketch_write(self->sketch, BW_SECTION_OBJECTIVE, objective->place, "%s;", body);
+  }
+  if (self->n_objectives > 1)
+    bw_sketch_remark(self->sketch, objective[1].place,
+                     _("There are several objectives. Only the first is used."));
+}
+
+void bw_nl_import(BwSketch *sketch, const char *bytes, gsize length, const char *rows,
+                  const char *columns) {
+  BwNlModel model = {{sketch, bytes, bytes, bytes + length, 1}, sketch};
+  gboolean ok = read_header(&model) && name_everything(&model, rows, columns);
+  while (ok && !bw_nl_at_end(&model.in))
+    ok = bw_nl_read_segment(&model);
+  if (ok && !model.in.failed && (is_complete(&model) || bw_nl_fail_damaged(&model.in)))
+    write_model(&model);
+  for (int i = 0; model.rows && i < model.n_constraints + model.n_objectives; i++) {
+    g_free((BwNode *)model.rows[i].curved.nodes);
+    g_free((BwNode *)model.rows[i].linear.nodes);
+  }
+  g_free(model.rows);
+  g_free(model.columns);
+}

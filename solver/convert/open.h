@@ -1,0 +1,24 @@
+/* Opens a problem in any format that Boxwood reads: its own, AMPL's .nl, or scalar GAMS. The
+ * content decides, and the suffix only where the content fits none. */
+#pragma once
+
+#include "solver/model/problem.h"
+#include "solver/read/diagnostic.h"
+
+typedef struct {
+  BwProblem *problem; /* NULL after an error */
+  char *text;         /* for the editor; NULL if the file is no text, or an import failed */
+  gboolean imported;  /* the text is a translation, and must not replace the file */
+} BwOpened;
+
+void bw_opened_clear(BwOpened *opened);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(BwOpened, bw_opened_clear)
+
+/* The places in `diagnostics` are those of the file, also for an import. */
+BwOpened bw_open_file(const char *path, GPtrArray *diagnostics);
+
+/* The same for a file that has been read. Files beside `path` may give names. */
+BwOpened bw_open_bytes(const char *bytes, gsize length, const char *path, GPtrArray *diagnostics);
+
+/* Whether both paths lead to one file that exists. */
+gboolean bw_paths_are_one_file(const char *a, const char *b);
