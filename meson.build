@@ -7,6 +7,7 @@ project(
   default_options: ['c_std=gnu11', 'warning_level=2', 'buildtype=debugoptimized'],
 )
 
+fs = import('fs')
 gnome = import('gnome')
 i18n = import('i18n')
 cc = meson.get_compiler('c')
@@ -17,6 +18,7 @@ config = configuration_data()
 config.set_quoted('BW_APP_ID', app_id)
 config.set_quoted('BW_VERSION', meson.project_version())
 config.set_quoted('BW_LOCALEDIR', get_option('prefix') / get_option('localedir'))
+config.set_quoted('BW_SCHEMADIR', get_option('prefix') / get_option('datadir') / 'glib-2.0/schemas')
 configure_file(output: 'config.h', configuration: config)
 
 add_project_arguments(
@@ -40,6 +42,19 @@ add_project_arguments(
 )
 
 root_include = include_directories('.')
+
+custom_target(
+  'layers',
+  command: find_program('tests/layers'),
+  output: 'layers.checked',
+  capture: true,
+  build_by_default: true,
+  build_always_stale: true,
+)
+
+docdir = get_option('datadir') / 'doc/boxwood'
+install_data('README.md', 'COPYING', install_dir: docdir)
+install_subdir('docs', install_dir: docdir)
 
 subdir('solver')
 subdir('data')

@@ -1,4 +1,4 @@
-terminal_sources = files('cli/command.c', 'cli/terminal.c', 'language.c')
+terminal_sources = files('cli/command.c', 'cli/terminal.c', 'environment.c')
 
 boxwood_cli = executable(
   'boxwood-cli',
@@ -23,4 +23,11 @@ boxwood_render = executable(
   install: true,
 )
 
-boxwood = executable('boxwood', 'main.c', 'language.c', dependencies: widgets_dep, install: true)
+boxwood = executable(
+  'boxwood',
+  'main.c',
+  'environment.c',
+  dependencies: widgets_dep,
+  link_depends: compiled_schema,
+  install: true,
+)

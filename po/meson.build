@@ -1,1 +1,2 @@
-i18n.gettext('boxwood', preset: 'glib', args: ['--add-comments=Translators', '--add-location=file'])
+# ./update makes the template, and merges it into the translations.
+i18n.gettext('boxwood')

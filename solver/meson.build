@@ -53,6 +53,7 @@ solver_sources = files(
   'read/declarations.c',
   'read/diagnostic.c',
   'read/expression.c',
+  'read/folding.c',
   'read/lexer.c',
   'read/names.c',
   'read/parser.c',
@@ -78,16 +79,8 @@ solver_sources = files(
   'search/frontier.c',
   'search/heap.c',
   'search/order.c',
-  'search/orders/best.c',
-  'search/orders/breadth.c',
-  'search/orders/depth.c',
-  'search/orders/stages.c',
   'search/points.c',
   'search/rule.c',
-  'search/rules/balanced.c',
-  'search/rules/iir.c',
-  'search/rules/smear.c',
-  'search/rules/widest.c',
   'search/search.c',
   'search/settings-table.c',
   'search/settings.c',
@@ -99,6 +92,14 @@ solver_sources = files(
   'tape/narrow.c',
   'tape/tape.c',
 )
+
+foreach folder : ['search/rules', 'search/orders']
+  foreach line : fs.read(folder / 'list.inc').split('\n')
+    if line.startswith('RULE(') or line.startswith('ORDER(')
+      solver_sources += files(folder / line.split('(')[1].split(')')[0] + '.c')
+    endif
+  endforeach
+endforeach
 
 solver_dependencies = [
   dependency('glib-2.0', version: '>= 2.74'),

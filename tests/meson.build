@@ -51,7 +51,7 @@ test(
   timeout: 600,
 )
 
-foreach name : ['window', 'teaching', 'files']
+foreach name : ['window', 'teaching', 'files', 'habits']
   test(
     name,
     python,
@@ -92,6 +92,7 @@ benchmark(
   args: [
     files('bench/window.py'),
     executable('bench-window', 'bench/window.c', dependencies: widgets_dep),
+    meson.project_build_root() / 'data',
   ],
   env: test_env,
   timeout: 600,

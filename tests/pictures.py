@@ -26,7 +26,7 @@ def main():
         window.keys("space")
         window.press("Weights")
     with picture("depths", "example:vessel") as window:
-        window.action("dark", scope="")
+        window.action("style", "dark", scope="")
         window.keys(*["space"] * 8)
     with picture("finely", "example:labelling") as window:
         window.keys("f", *["space"] * 14)

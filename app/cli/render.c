@@ -1,6 +1,7 @@
 /* Loading Cairo and Pango takes longer than solving most problems does. So the one command that
  * needs them is a program of its own, boxwood-render, which lies beside this one. */
 #include "app/cli/command.h"
+#include "app/environment.h"
 
 #include <errno.h>
 #include <unistd.h>
@@ -8,9 +9,8 @@
 #define PROGRAM "boxwood-render"
 
 static BwExit delegate(char **arguments) {
-  g_autofree char *own = g_file_read_link("/proc/self/exe", NULL);
-  g_autofree char *folder = own ? g_path_get_dirname(own) : NULL;
-  g_autofree char *path = folder ? g_build_filename(folder, PROGRAM, NULL) : g_strdup(PROGRAM);
+  g_autofree char *beside = bw_dup_path_beside(PROGRAM);
+  const char *path = beside ? beside : PROGRAM;
   execvp(path, arguments);
   g_printerr(_("%s cannot be started: %s\n"), path, g_strerror(errno));
   return BW_EXIT_BAD_FILE;

@@ -1,6 +1,6 @@
 /* The terminal: its set-up, and a search's progress on it. */
 #include "app/cli/command.h"
-#include "app/language.h"
+#include "app/environment.h"
 #include "solver/explain/explain.h"
 #include "solver/search/budget.h"
 

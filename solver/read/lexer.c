@@ -263,6 +263,6 @@ GArray *bw_lex(const char *text, GStringChunk *strings, GPtrArray *diagnostics) 
     BwPlace last = g_array_index(lexer.tokens, BwToken, lexer.tokens->len - 1).place;
     end.place = (BwPlace){last.line, last.column + last.length, 0};
   }
-  g_array_append_val(lexer.tokens, end);
+  g_array_append_vals(lexer.tokens, (BwToken[]){end, end}, 2);
   return lexer.tokens;
 }

@@ -30,7 +30,8 @@ typedef struct {
   int kind;
 } BwToken;
 
-/* The BwTokens of valid UTF-8, ending in BW_TOKEN_EOF. Their texts live in `strings`. */
+/* The BwTokens of valid UTF-8, ending in two BW_TOKEN_EOF, so that every token that is read has one
+ * after it. Their texts live in `strings`. */
 GArray *bw_lex(const char *text, GStringChunk *strings, GPtrArray *diagnostics);
 
 /* Whether nothing stands between the two. */

@@ -12,3 +12,7 @@ GBytes *bw_source_read_bytes(const char *path, int max_mib, GPtrArray *diagnosti
 
 /* The two together, for a problem or a lesson. */
 char *bw_source_load(const char *path, GPtrArray *diagnostics);
+
+/* The same problem with every very long line broken up, as an editor would take minutes to lay one
+ * out. */
+char *bw_source_dup_folded(const char *text);

@@ -1,9 +1,14 @@
 #include "solver/search/order.h"
 
-extern const BwOrder bw_order_stages, bw_order_best, bw_order_depth, bw_order_breadth;
+#define ORDER(name) extern const BwOrder bw_order_##name;
+#include "solver/search/orders/list.inc"
+#undef ORDER
 
-const BwOrder *const bw_orders[] = {&bw_order_stages, &bw_order_best, &bw_order_depth,
-                                    &bw_order_breadth, NULL};
+const BwOrder *const bw_orders[] = {
+#define ORDER(name) &bw_order_##name,
+#include "solver/search/orders/list.inc"
+#undef ORDER
+    NULL};
 
 double bw_order_rank(const BwRecord *record, const BwBox *box, gboolean has_incumbent) {
   return bw_orders[bw_record_get_settings(record)->order]->rank(record, box, has_incumbent);

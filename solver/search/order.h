@@ -1,4 +1,5 @@
-/* Orders in which pending boxes are taken. Each is a file in orders/ and an entry in order.c. */
+/* Orders in which pending boxes are taken. Each is a file in orders/ and an entry in
+ * orders/list.inc. */
 #pragma once
 
 #include "solver/record/record.h"

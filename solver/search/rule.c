@@ -5,10 +5,15 @@
 #define BALANCE 0.25
 #define WIDE 1e4
 
-extern const BwRule bw_rule_widest, bw_rule_smear, bw_rule_balanced;
+#define RULE(name) extern const BwRule bw_rule_##name;
+#include "solver/search/rules/list.inc"
+#undef RULE
 
-const BwRule *const bw_rules[] = {&bw_rule_iir, &bw_rule_widest, &bw_rule_smear, &bw_rule_balanced,
-                                  NULL};
+const BwRule *const bw_rules[] = {
+#define RULE(name) &bw_rule_##name,
+#include "solver/search/rules/list.inc"
+#undef RULE
+    NULL};
 
 double bw_relative_width(BwInterval interval, BwInterval domain) {
   if (bw_interval_is_bounded(domain))

@@ -1,4 +1,5 @@
-/* Rules that choose the variables to split. Each is a file in rules/ and an entry in rule.c. */
+/* Rules that choose the variables to split. Each is a file in rules/ and an entry in
+ * rules/list.inc. */
 #pragma once
 
 #include "solver/record/query.h"

@@ -1,6 +1,8 @@
-/* The real window on a run of a million boxes. It needs a display: window.py gives it one. */
+/* The real window on a run of a million boxes. Its argument is the schema's folder. It needs a
+ * display: window.py gives it one. */
 #include "solver/search/budget.h"
 #include "tests/bench/large.h"
+#include "ui/state/preferences.h"
 #include "ui/widgets/window/private.h"
 
 #include <stdlib.h>
@@ -89,7 +91,9 @@ static gboolean measure(BwSession *session) {
   return met && longest_hold < 50;
 }
 
-int main(void) {
+int main(int argc, char **argv) {
+  if (argc != 2 || !bw_preferences_init(argv[1]))
+    return 2;
   g_autoptr(AdwApplication) application =
       adw_application_new("org.boxwood.Boxwood", G_APPLICATION_NON_UNIQUE);
   g_application_register(G_APPLICATION(application), NULL, NULL);

@@ -1,5 +1,3 @@
-fs = import('fs')
-
 # For each reader: its harness, and the folders of its seeds. Findings go in found/NAME.
 readers = {
   'problem': ['problem.c', '../cases/edge', '../cases/paper', '../cases/typed'],

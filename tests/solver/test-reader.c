@@ -162,6 +162,26 @@ static void test_limits(void) {
   g_assert_cmpint(large->formulas[BW_OBJECTIVE].expr.n_nodes, ==, 4 * 20000 - 1);
 }
 
+static void test_folding_changes_nothing(void) {
+  static const char *const pieces[] = {"+1.e-3*x", " - 2x**2", "/* a * b **/ + x",
+                                       "*x/3",     "+2E+1",    "−é"};
+  g_autoptr(GRand) rand = g_rand_new_with_seed(1);
+  for (int round = 0; round < 40; round++) {
+    g_autoptr(GString) text = g_string_new("variables x; é; minimize é + x");
+    for (int i = 0; i < 600; i++)
+      g_string_append(text,
+                      pieces[round % 4 == 0 ? 3 : g_rand_int_range(rand, 0, G_N_ELEMENTS(pieces))]);
+    g_string_append(text, "; // what follows is a comment:");
+    for (int i = 0; i < 100; i++)
+      g_string_append(text, " constraints x <= 1;");
+    g_autofree char *folded = bw_source_dup_folded(text->str);
+    g_autoptr(BwProblem) before = test_read(text->str);
+    g_autoptr(BwProblem) after = test_read(folded);
+    g_assert_true(bw_problems_equal(before, after));
+    g_assert_cmpuint(strcspn(folded, "\n"), <, 600);
+  }
+}
+
 static void test_encodings(void) {
   static const struct {
     const char *bytes;
@@ -203,5 +223,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/reader/limits", test_limits);
   g_test_add_func("/reader/encodings", test_encodings);
   g_test_add_func("/reader/corpus", test_corpus);
+  g_test_add_func("/reader/folding", test_folding_changes_nothing);
   return g_test_run();
 }

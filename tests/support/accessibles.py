@@ -4,6 +4,7 @@ from gi.repository import Gio, GLib
 ATSPI = "org.a11y.atspi."
 PROPERTIES = "org.freedesktop.DBus.Properties"
 ROOT = "/org/a11y/atspi/accessible/root"
+FOCUSED = 12
 ROLES = {7: "check box", 8: "menu item", 11: "combo box", 27: "image", 29: "label", 35: "menu item",
          43: "push button", 45: "menu item", 51: "slider", 52: "spin button", 61: "text", 62: "toggle button"}
 
@@ -81,6 +82,11 @@ class Tree:
                       for path, children in self._ask_all(parents, ATSPI + "Accessible", "GetChildren", None).items()
                       for index in range(children.n_children())}
         return [(path, name) for _, path, name in sorted(found)]
+
+    def find_focus(self):
+        names = dict(self.walk())
+        states = self._ask_all(names, ATSPI + "Accessible", "GetState", None)
+        return next((names[path] for path in names if path in states and states[path][0] >> FOCUSED & 1), None)
 
 
 def _said_once(name):

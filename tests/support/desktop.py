@@ -137,6 +137,9 @@ class Window:
                                       if own == name and (not any(roles) or self.tree.role(node) in roles)), None),
                         lambda: f"“{name}” among {self.names()}")
 
+    def focused(self):
+        return self.tree.find_focus()
+
     def extents(self, node):
         """Its x, y, width and height in the window."""
         return self.tree.call(node, "Component.GetExtents", "(u)", 1)

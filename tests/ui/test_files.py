@@ -47,7 +47,7 @@ class FilesTest(WindowTest):
     def test_a_large_problem(self):
         path = self.folder / "large.cop"
         path.write_text("variables x[1000] in [-1, 2]; minimize\n"
-                        + " +\n".join(f"x({i % 1000 + 1})^2" for i in range(20000)) + ";")
+                        + " + ".join(f"x({i % 1000 + 1})^2" for i in range(20000)) + ";")
         window = self.open(path)
         window.see("lies in [0, 80000]")
         window.see("Optimal")

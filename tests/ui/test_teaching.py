@@ -95,6 +95,7 @@ class TeachingTest(WindowTest):
     def test_filters_and_running_until(self):
         window = self.open()
         window.press("Discards")
+        window.see("Click a constraint")
         window.click("disc", "label")
         window.see("Click it again")
         for goal, result in (("The Next Discard", "step 4 of"), ("A Better Point", "step 8 of"),

@@ -161,14 +161,22 @@ static void paint(const BwPicture *picture, const BwScene *scene, const BwCamera
   bw_legend_paint(&self->legend, painter, FALSE);
 }
 
+static char *describe_step(const BwRecord *record, int step) {
+  g_autofree char *enclosure = bw_explain_enclosure(record, step);
+  return g_strdup_printf(_("step %d, %s, %s%% ruled out"), step, enclosure,
+                         bw_format_percent(bw_record_get_step(record, step)->tad).text);
+}
+
+static char *describe(const BwPicture *picture, const BwScene *scene) {
+  return describe_step(scene->record, scene->step);
+}
+
 static void pick(const BwPicture *picture, const BwScene *scene, const BwCamera *camera, double x,
                  double y, BwHit *hit) {
   hit->step = step_at((const Chart *)picture, bw_camera_world_x(camera, x));
-  g_autofree char *enclosure = bw_explain_enclosure(scene->record, hit->step);
-  hit->tooltip =
-      g_strdup_printf(_("step %d, %s, %s%% ruled out"), hit->step, enclosure,
-                      bw_format_percent(bw_record_get_step(scene->record, hit->step)->tad).text);
+  hit->tooltip = describe_step(scene->record, hit->step);
 }
 
 const BwView bw_view_chart = {
-    {"chart", N_("Chart")}, sizeof(Chart), BW_FRAMING_FIT, prepare, clear, suits, aim, paint, pick};
+    {"chart", N_("Chart")}, sizeof(Chart), BW_FRAMING_FIT, prepare, clear, suits, aim, paint, pick,
+    .describe = describe};

@@ -32,6 +32,7 @@ typedef struct {
 
   int formula;
   gboolean backward; /* show the backward pass of contraction, not IIR's labels */
+  gboolean unfolded; /* even if it is long */
   GArray *toggled;   /* its nodes whose folding the user has reversed */
   int shown_nodes;   /* how many of them have their range yet, or BW_ALL */
   int shown_labels;  /* how many labels are given yet, or BW_ALL */

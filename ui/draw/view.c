@@ -3,6 +3,7 @@
 #include "solver/explain/explain.h"
 
 #define MOST_BOXES_IN_HIT 40
+#define MOST_NODES_DESCRIBED 2000
 
 const BwView *const bw_views[] = {&bw_view_projection, &bw_view_tree,  &bw_view_expression,
                                   &bw_view_ranges,     &bw_view_chart, NULL};
@@ -89,6 +90,25 @@ BwHit bw_picture_pick(const BwPicture *picture, const BwScene *scene, const BwFr
   if (shown.record == scene->record && bw_rect_holds(camera.area, x, y))
     picture->view->pick(picture, &shown, &camera, x, y, &hit);
   return hit;
+}
+
+char *bw_picture_describe(const BwPicture *picture, const BwScene *scene, const BwFrame *frame) {
+  BwScene shown = reconcile(picture, scene, frame);
+  if (picture->view->describe)
+    return picture->view->describe(picture, &shown);
+  const BwProblem *problem = bw_scene_get_problem(&shown);
+  g_autofree char *bounds =
+      bw_bounds_dup_text(problem, bw_record_get_bounds(shown.record, shown.selected), ", ");
+  /* A box that is not tested yet has no fate to give away. */
+  if (shown.selected > shown.assessed)
+    return g_steal_pointer(&bounds);
+  g_autoptr(BwAssessment) assessment =
+      bw_problem_count_nodes(problem) <= MOST_NODES_DESCRIBED ? bw_scene_assess(&shown) : NULL;
+  g_autofree char *title = bw_explain_box_title(shown.record, shown.step, shown.selected);
+  g_autofree char *reason =
+      assessment ? bw_explain_box(shown.record, shown.step, shown.selected, assessment)
+                 : bw_explain_discard(shown.record, shown.step, shown.selected);
+  return g_strjoin("\n", title, bounds, reason, NULL);
 }
 
 void bw_picture_reveal(const BwPicture *picture, const BwScene *scene, BwFrame *frame) {

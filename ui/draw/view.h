@@ -66,6 +66,9 @@ struct BwView {
 
   /* The size at which all of it can be read. May be NULL. */
   void (*measure)(const BwPicture *picture, double *width, double *height);
+
+  /* What it shows, in words. NULL if that is the selected box. */
+  char *(*describe)(const BwPicture *picture, const BwScene *scene);
 };
 
 extern const BwView bw_view_projection, bw_view_tree, bw_view_expression, bw_view_ranges,
@@ -88,6 +91,9 @@ void bw_picture_paint(const BwPicture *picture, const BwScene *scene, const BwFr
                       cairo_t *cr);
 BwHit bw_picture_pick(const BwPicture *picture, const BwScene *scene, const BwFrame *frame,
                       double x, double y);
+
+/* For a screen reader, and for the clipboard. */
+char *bw_picture_describe(const BwPicture *picture, const BwScene *scene, const BwFrame *frame);
 
 /* Pans a free camera to the selection, if that is out of sight. */
 void bw_picture_reveal(const BwPicture *picture, const BwScene *scene, BwFrame *frame);

@@ -18,7 +18,7 @@ struct _BwCanvas {
   BwPicture *picture;
   GdkTexture *texture; /* of the picture; NULL once anything has changed */
   gboolean preparing;
-  gboolean must_reveal;
+  gboolean must_reveal, must_describe;
   int selected, next_box; /* when last drawn */
 
   double pointer_x, pointer_y;
@@ -137,6 +137,23 @@ static GdkTexture *render(BwCanvas *self) {
   return gdk_memory_texture_new(width, height, GDK_MEMORY_DEFAULT, bytes, (gsize)stride);
 }
 
+char *bw_canvas_dup_text(BwCanvas *self, const graphene_point_t *at) {
+  if (!self->picture)
+    return NULL;
+  g_auto(BwHit) hit =
+      at ? bw_picture_pick(self->picture, scene_of(self), &self->frame, at->x, at->y) : (BwHit){0};
+  return hit.tooltip && hit.n_boxes <= 1
+             ? g_steal_pointer(&hit.tooltip)
+             : bw_picture_describe(self->picture, scene_of(self), &self->frame);
+}
+
+static void describe(BwCanvas *self) {
+  g_autofree char *text = bw_canvas_dup_text(self, NULL);
+  gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, text,
+                                 -1);
+  self->must_describe = FALSE;
+}
+
 static void bw_canvas_snapshot(GtkWidget *widget, GtkSnapshot *snapshot) {
   BwCanvas *self = BW_CANVAS(widget);
   BwFrame *frame = &self->frame;
@@ -156,6 +173,8 @@ static void bw_canvas_snapshot(GtkWidget *widget, GtkSnapshot *snapshot) {
     bw_picture_reveal(self->picture, scene_of(self), frame);
     self->must_reveal = FALSE;
   }
+  if (self->must_describe && is_current(self))
+    describe(self);
   if (!self->texture)
     self->texture = render(self);
   gtk_snapshot_append_texture(snapshot, self->texture,
@@ -166,6 +185,7 @@ static void on_changed(BwCanvas *self) {
   const BwScene *scene = scene_of(self);
   self->must_reveal |= scene->selected != self->selected || scene->shown_nodes != BW_ALL ||
                        scene->shown_labels != BW_ALL;
+  self->must_describe = TRUE;
   self->selected = scene->selected;
   self->next_box = bw_scene_get_next_box(scene);
   invalidate(self);
@@ -328,6 +348,7 @@ BwCanvas *bw_canvas_new(BwSession *session, const BwView *view, gboolean movable
   self->session = g_object_ref(session);
   self->view = view;
   self->frame.framing = view->framing;
+  self->must_describe = TRUE;
   if (movable)
     make_movable(self);
   gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_LABEL,

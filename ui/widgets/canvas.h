@@ -18,6 +18,10 @@ BwSession *bw_canvas_get_session(BwCanvas *canvas);
 const BwView *bw_canvas_get_view(BwCanvas *canvas);
 const BwFrame *bw_canvas_get_frame(BwCanvas *canvas);
 
+/* What is at a point, in words or, if that is NULL or has nothing, what the view shows. NULL before
+ * it is first drawn. */
+char *bw_canvas_dup_text(BwCanvas *canvas, const graphene_point_t *at);
+
 /* Whether what is on the screen is the present scene, and no older picture. */
 gboolean bw_canvas_is_up_to_date(BwCanvas *canvas);
 

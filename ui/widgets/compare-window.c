@@ -2,6 +2,7 @@
 
 #include "solver/explain/compare.h"
 #include "solver/explain/explain.h"
+#include "ui/widgets/copying.h"
 #include "ui/widgets/method-dialog.h"
 #include "ui/widgets/pages/pages.h"
 #include "ui/widgets/table-view.h"
@@ -80,7 +81,7 @@ static void on_chart_picked(BwCompareWindow *self, const BwHit *hit) {
 }
 
 static void on_method(BwSession *session, GtkWidget *button) {
-  bw_method_dialog_present(GTK_WINDOW(gtk_widget_get_root(button)), session);
+  bw_method_dialog_present(GTK_WINDOW(gtk_widget_get_root(button)), session, FALSE);
 }
 
 /* A run that starts again with new settings must not leave the other behind, or ahead. */
@@ -190,6 +191,7 @@ void bw_compare_window_present(GtkWindow *parent, BwSession *session) {
       settings.order = settings.order == 0;
   }
   fill(self);
+  bw_window_add_copying(GTK_WINDOW(self));
   for (int k = 0; k < 2; k++) {
     g_signal_connect_swapped(self->sides[k].session, "changed", G_CALLBACK(show_step), self);
     g_signal_connect_swapped(self->sides[k].session, "progressed", G_CALLBACK(on_progressed), self);

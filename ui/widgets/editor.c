@@ -1,5 +1,6 @@
 #include "ui/widgets/editor.h"
 
+#include "solver/read/source.h"
 #include "ui/state/worker.h"
 #include "ui/widgets/parts.h"
 
@@ -32,6 +33,10 @@ typedef struct {
 
 GtkTextBuffer *bw_editor_get_buffer(BwEditor *self) {
   return self->buffer;
+}
+
+void bw_editor_focus(BwEditor *self) {
+  gtk_widget_grab_focus(GTK_WIDGET(self->view));
 }
 
 char *bw_editor_dup_text(BwEditor *self) {
@@ -128,6 +133,17 @@ static void on_text_changed(BwEditor *self) {
   self->pause = g_timeout_add_once(PAUSE_MILLISECONDS, on_pause, self);
 }
 
+static void on_inserting(BwEditor *self, GtkTextIter *at, const char *text, int length) {
+  g_autofree char *inserted = g_strndup(text, (gsize)length);
+  g_autofree char *folded = bw_source_dup_folded(inserted);
+  if (g_str_equal(inserted, folded))
+    return;
+  g_signal_handlers_block_by_func(self->buffer, on_inserting, self);
+  gtk_text_buffer_insert(self->buffer, at, folded, -1);
+  g_signal_handlers_unblock_by_func(self->buffer, on_inserting, self);
+  g_signal_stop_emission_by_name(self->buffer, "insert-text");
+}
+
 BwProblem *bw_editor_load(BwEditor *self, const char *text) {
   gtk_text_buffer_begin_irreversible_action(self->buffer);
   gtk_text_buffer_set_text(self->buffer, text, -1);
@@ -137,7 +153,8 @@ BwProblem *bw_editor_load(BwEditor *self, const char *text) {
   gtk_text_buffer_place_cursor(self->buffer, &start);
   forget_readings(self);
   g_autoptr(GPtrArray) diagnostics = bw_diagnostics_new();
-  BwProblem *problem = bw_read_problem(text, diagnostics);
+  g_autofree char *shown = bw_editor_dup_text(self);
+  BwProblem *problem = bw_read_problem(shown, diagnostics);
   show_diagnostics(self, diagnostics);
   return problem;
 }
@@ -220,6 +237,7 @@ static void bw_editor_init(BwEditor *self) {
     g_signal_connect_object(get_view_position(self), *signal, G_CALLBACK(on_view_moved), self,
                             G_CONNECT_SWAPPED);
   g_signal_connect_swapped(self->bar_position, "value-changed", G_CALLBACK(on_bar_moved), self);
+  g_signal_connect_swapped(self->buffer, "insert-text", G_CALLBACK(on_inserting), self);
   g_signal_connect_swapped(self->buffer, "changed", G_CALLBACK(on_text_changed), self);
   g_signal_connect_swapped(self->messages, "row-activated", G_CALLBACK(on_message_activated), self);
 }

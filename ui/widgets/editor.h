@@ -15,3 +15,5 @@ BwProblem *bw_editor_load(BwEditor *editor, const char *text);
 
 char *bw_editor_dup_text(BwEditor *editor);
 GtkTextBuffer *bw_editor_get_buffer(BwEditor *editor);
+
+void bw_editor_focus(BwEditor *editor);

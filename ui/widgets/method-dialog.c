@@ -1,5 +1,6 @@
 #include "ui/widgets/method-dialog.h"
 
+#include "ui/state/preferences.h"
 #include "ui/widgets/parts.h"
 
 /* A new run goes to the step that the old one was at, unless that would take long. */
@@ -8,6 +9,7 @@
 typedef struct {
   BwSession *session;
   GPtrArray *controls; /* in the order of the table */
+  gboolean remember;
   gboolean refreshing;
 } Dialog;
 
@@ -48,6 +50,8 @@ static void apply(Dialog *self, const BwSettings *settings, const GtkWidget *sou
   int step = bw_session_get_destination(self->session);
   bw_session_start(self->session, bw_session_get_problem(self->session), settings,
                    step <= MOST_STEPS_REPEATED ? step : 0, (BwArrival){0});
+  if (self->remember)
+    bw_preferences_set_method(settings);
   refresh(self, source);
 }
 
@@ -84,6 +88,8 @@ static GtkWidget *make_control(Dialog *self, const BwSetting *setting) {
       g_ptr_array_add(titles, _(setting->get_choice(i)->title));
     control = GTK_WIDGET(bw_drop_down_new(_(setting->title)));
     bw_drop_down_set_items(GTK_DROP_DOWN(control), titles);
+    /* Its row names it. */
+    gtk_accessible_reset_property(GTK_ACCESSIBLE(control), GTK_ACCESSIBLE_PROPERTY_LABEL);
   } else if (setting->type == BW_SETTING_SWITCH) {
     control = gtk_switch_new();
     signal = "notify::active";
@@ -111,9 +117,9 @@ static void free_dialog(gpointer data) {
   g_free(self);
 }
 
-void bw_method_dialog_present(GtkWindow *parent, BwSession *session) {
+void bw_method_dialog_present(GtkWindow *parent, BwSession *session, gboolean remember) {
   Dialog *self = g_new(Dialog, 1);
-  *self = (Dialog){g_object_ref(session), g_ptr_array_new()};
+  *self = (Dialog){g_object_ref(session), g_ptr_array_new(), remember};
   GtkWidget *page = adw_preferences_page_new();
   AdwPreferencesGroup *group = NULL;
   for (const BwSetting *setting = bw_settings_table; setting->key; setting++) {

@@ -5,4 +5,5 @@
 
 #include <gtk/gtk.h>
 
-void bw_method_dialog_present(GtkWindow *parent, BwSession *session);
+/* With `remember`, they also become those for every problem that the user opens. */
+void bw_method_dialog_present(GtkWindow *parent, BwSession *session, gboolean remember);

@@ -1,5 +1,7 @@
 #include "ui/widgets/parts.h"
 
+#define USUAL_DPI 96.0
+#define USUAL_POINTS 11.0
 #define SEARCH_FROM 20 /* items */
 
 void bw_widget_set_title(GtkWidget *widget, const char *title) {
@@ -55,15 +57,38 @@ void bw_widget_set_class(GtkWidget *widget, const char *css_class, gboolean want
   (wanted ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(widget, css_class);
 }
 
+double bw_get_text_scale(void) {
+  int dpi = 0;
+  g_autofree char *name = NULL;
+  g_object_get(gtk_settings_get_default(), "gtk-xft-dpi", &dpi, "gtk-font-name", &name, NULL);
+  g_autoptr(PangoFontDescription) font = pango_font_description_from_string(name ? name : "");
+  double scale = (dpi > 0 ? dpi / (1024 * USUAL_DPI) : 1) * pango_font_description_get_size(font) /
+                 (PANGO_SCALE * USUAL_POINTS);
+  /* Hatching repeats every 27 pixels, which must stay a whole number. */
+  return round(27 * CLAMP(scale, 1, 2)) / 27;
+}
+
 static void take_style(BwSession *session) {
-  bw_session_get_scene(session)->theme.dark =
-      adw_style_manager_get_dark(adw_style_manager_get_default());
+  const double *magnification = g_object_get_data(G_OBJECT(session), "magnification");
+  bw_session_get_scene(session)->theme =
+      (BwTheme){adw_style_manager_get_dark(adw_style_manager_get_default()),
+                bw_get_text_scale() * (magnification ? *magnification : 1)};
   bw_session_notify(session);
 }
 
 void bw_session_follow_style(BwSession *session) {
   g_signal_connect_object(adw_style_manager_get_default(), "notify::dark", G_CALLBACK(take_style),
                           session, G_CONNECT_SWAPPED);
+  g_signal_connect_object(gtk_settings_get_default(), "notify::gtk-xft-dpi", G_CALLBACK(take_style),
+                          session, G_CONNECT_SWAPPED);
+  g_signal_connect_object(gtk_settings_get_default(), "notify::gtk-font-name",
+                          G_CALLBACK(take_style), session, G_CONNECT_SWAPPED);
+  take_style(session);
+}
+
+void bw_session_magnify(BwSession *session, double factor) {
+  g_object_set_data_full(G_OBJECT(session), "magnification", g_memdup2(&factor, sizeof factor),
+                         g_free);
   take_style(session);
 }
 

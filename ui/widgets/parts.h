@@ -11,8 +11,12 @@ void bw_widget_set_title(GtkWidget *widget, const char *title);
 
 void bw_widget_set_class(GtkWidget *widget, const char *css_class, gboolean wanted);
 
-/* Keeps the scene light or dark, as the desktop is. */
+/* How much larger than usual the desktop's text is, from 1 to 2. */
+double bw_get_text_scale(void);
+
+/* Keeps the scene light or dark, and its text as large, as the desktop's; or larger by a factor. */
 void bw_session_follow_style(BwSession *session);
+void bw_session_magnify(BwSession *session, double factor);
 
 /* A click leaves the focus where it is, so that Space still steps. `icon` may be NULL for a button
  * that shows its title. `callback` gets `data` first. */

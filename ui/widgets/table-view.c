@@ -18,14 +18,33 @@ static int link_of(GtkListBoxRow *row) {
   return GPOINTER_TO_INT(g_object_get_data(G_OBJECT(row), "link"));
 }
 
+char *bw_table_view_dup_row(GtkListBoxRow *row) {
+  GString *text = g_string_new(NULL);
+  for (GtkWidget *cell = gtk_widget_get_first_child(gtk_list_box_row_get_child(row)); cell;
+       cell = gtk_widget_get_next_sibling(cell))
+    g_string_append_printf(text, gtk_widget_get_prev_sibling(cell) ? "\t%s" : "%s",
+                           gtk_label_get_text(GTK_LABEL(cell)));
+  return g_string_free(text, FALSE);
+}
+
+char *bw_table_view_dup_text(BwTableView *self) {
+  GString *text = g_string_new(NULL);
+  GtkListBoxRow *row = NULL;
+  for (int i = 0; (row = gtk_list_box_get_row_at_index(self->list, i)); i++) {
+    g_autofree char *line = bw_table_view_dup_row(row);
+    g_string_append_printf(text, "%s\n", line);
+  }
+  return g_string_free(text, FALSE);
+}
+
 /* Rows and labels are kept and written over: making them anew at each step would be felt. */
 static GtkListBoxRow *fill_row(BwTableView *self, int index, char **cells) {
   GtkListBoxRow *row = gtk_list_box_get_row_at_index(self->list, index);
   if (!row) {
     gboolean activatable = self->activatable && index > 0;
     row = g_object_new(GTK_TYPE_LIST_BOX_ROW, "child", gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 10),
-                       "activatable", activatable, "focusable", activatable, "focus-on-click",
-                       FALSE, NULL);
+                       "activatable", activatable, "focusable", index > 0, "focus-on-click", FALSE,
+                       NULL);
     gtk_list_box_append(self->list, GTK_WIDGET(row));
   }
   GtkWidget *line = gtk_list_box_row_get_child(row);
@@ -41,7 +60,8 @@ static GtkListBoxRow *fill_row(BwTableView *self, int index, char **cells) {
     if (!g_str_equal(gtk_label_get_text(GTK_LABEL(label)), cells[i]))
       gtk_label_set_text(GTK_LABEL(label), cells[i]);
   }
-  gtk_widget_set_visible(GTK_WIDGET(row), TRUE);
+  g_autofree char *name = g_strjoinv(", ", cells);
+  gtk_accessible_update_property(GTK_ACCESSIBLE(row), GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
   return row;
 }
 

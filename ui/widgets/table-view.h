@@ -16,3 +16,7 @@ void bw_table_view_show(BwTableView *view, const char *heading, BwTable *table);
 
 /* Marks the rows with that link, and no others. */
 void bw_table_view_mark(BwTableView *view, int link);
+
+/* The cells of one of its rows, or of all, with tabs between them as a spreadsheet expects. */
+char *bw_table_view_dup_row(GtkListBoxRow *row);
+char *bw_table_view_dup_text(BwTableView *view);

@@ -1,11 +1,11 @@
 #include "ui/widgets/transport.h"
 
 #include "solver/explain/explain.h"
+#include "ui/state/preferences.h"
 #include "ui/widgets/parts.h"
 #include "ui/widgets/run-actions.h"
 
 static const double SPEEDS[] = {0.5, 1, 2, 5, 10, 30};
-#define USUAL_SPEED 2
 
 struct _BwTransport {
   GtkBox parent;
@@ -93,6 +93,11 @@ static void on_speed_chosen(BwTransport *self) {
   bw_session_set_speed(self->pilot.sessions[0], SPEEDS[gtk_drop_down_get_selected(self->speed)]);
 }
 
+static void on_copy(BwTransport *self) {
+  gdk_clipboard_set_text(gtk_widget_get_clipboard(GTK_WIDGET(self)),
+                         gtk_label_get_text(self->sentence));
+}
+
 GActionGroup *bw_transport_attach(BwTransport *self, BwSession *session, BwSession *rival,
                                   GtkWindow *window) {
   self->pilot = (BwPilot){{g_object_ref(session), rival ? g_object_ref(rival) : NULL}};
@@ -102,7 +107,12 @@ GActionGroup *bw_transport_attach(BwTransport *self, BwSession *session, BwSessi
                            rival ? G_CALLBACK(show_standing) : G_CALLBACK(show_sentence), self);
   g_signal_connect_swapped(self->timeline, "change-value", G_CALLBACK(on_scrubbed), self);
   g_signal_connect_swapped(self->speed, "notify::selected", G_CALLBACK(on_speed_chosen), self);
-  gtk_drop_down_set_selected(self->speed, USUAL_SPEED);
+  g_settings_bind(bw_preferences_get(), "speed", self->speed, "selected",
+                  G_SETTINGS_BIND_GET_NO_CHANGES | G_SETTINGS_BIND_GET | G_SETTINGS_BIND_SET);
+  on_speed_chosen(self);
+  g_autoptr(GSimpleAction) copy = g_simple_action_new("copy", NULL);
+  g_signal_connect_object(copy, "activate", G_CALLBACK(on_copy), self, G_CONNECT_SWAPPED);
+  g_action_map_add_action(G_ACTION_MAP(self->actions), G_ACTION(copy));
   for (GtkWidget **widget = (GtkWidget *[]){self->story, self->fine, self->more, NULL}; *widget;
        widget++)
     gtk_widget_set_visible(*widget, !rival);

@@ -13,6 +13,7 @@
 #define LEAST_LETTERED_ZOOM 0.3
 #define HEADING 24.0
 #define MOST_HEADING_LABELS 8
+#define MOST_DESCRIBED_LABELS 30
 
 typedef BwExpressionPicture Expression;
 
@@ -28,7 +29,8 @@ static const BwExpr *expr_of(const Expression *self) {
 
 static gboolean suits(const BwPicture *picture, const BwScene *scene, const BwFrame *frame) {
   return picture->scene.selected == scene->selected && picture->scene.formula == scene->formula &&
-         picture->scene.backward == scene->backward && picture->scene.toggled == scene->toggled;
+         picture->scene.backward == scene->backward && picture->scene.toggled == scene->toggled &&
+         picture->scene.unfolded == scene->unfolded;
 }
 
 /* The node that a finer step has just reached, or -1. */
@@ -208,14 +210,13 @@ static void paint_node(const Expression *self, const BwScene *scene, BwPainter *
     paint_node_text(self, scene, painter, index, rect);
 }
 
-static void paint_heading(const Expression *self, const BwScene *scene, BwPainter *painter) {
+static GString *dup_heading(const Expression *self, const BwScene *scene) {
   const BwProblem *problem = self->assessment->problem;
   int formula = self->picture.scene.formula;
   int box = self->picture.scene.selected;
-  double scale = painter->theme.scale;
   g_autofree char *names =
       bw_variables_dup_text(problem, self->labelling->sources, self->labelling->n_sources);
-  g_autoptr(GString) heading = g_string_new(NULL);
+  GString *heading = g_string_new(NULL);
   bw_say(heading, _("%s on box %d."), bw_formula_get_title(problem, formula), box);
   gboolean finished = scene->shown_labels >= (int)self->labelling->labels->len;
   if (self->narrowed)
@@ -230,6 +231,31 @@ static void paint_heading(const Expression *self, const BwScene *scene, BwPainte
   else if (finished)
     bw_say(heading, ngettext("Source: %s.", "Sources: %s.", (gulong)self->labelling->n_sources),
            names);
+  return heading;
+}
+
+static char *describe(const BwPicture *picture, const BwScene *scene) {
+  const Expression *self = (const Expression *)picture;
+  GString *text = dup_heading(self, scene);
+  int n_labels = MIN(scene->shown_labels, (int)self->labelling->labels->len);
+  for (int i = 0; i < MIN(n_labels, MOST_DESCRIBED_LABELS); i++) {
+    g_autofree char *reason =
+        bw_explain_label(self->assessment, picture->scene.formula, self->labelling, i);
+    bw_say(text, "%s", reason);
+  }
+  for (int i = 0; i < (int)MIN(self->shown->len, MOST_DESCRIBED_LABELS); i++) {
+    g_autofree char *narrowing = bw_expression_dup_narrowing(self, shown_at(self, i)->node);
+    g_autofree char *node =
+        narrowing ? bw_expr_dup_text(expr_of(self), shown_at(self, i)->node, 40) : NULL;
+    if (narrowing)
+      bw_say(text, "%s %s.", node, narrowing);
+  }
+  return g_string_free(text, FALSE);
+}
+
+static void paint_heading(const Expression *self, const BwScene *scene, BwPainter *painter) {
+  g_autoptr(GString) heading = dup_heading(self, scene);
+  double scale = painter->theme.scale;
   int n_labels = MIN(scene->shown_labels, (int)self->labelling->labels->len);
   for (int i = 0;
        i < n_labels && i <= MOST_HEADING_LABELS && bw_labelling_get(self->labelling, i)->path == 0;
@@ -325,4 +351,5 @@ const BwView bw_view_expression = {{"expression", N_("Expression")},
                                    paint,
                                    pick,
                                    locate,
-                                   measure};
+                                   measure,
+                                   describe};

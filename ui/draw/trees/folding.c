@@ -60,7 +60,7 @@ static void unfold(BwExpressionPicture *self, const BwExpr *expr, const int *lab
                          : bw_expr_arity(expr, shown.node);
     shown.label = labels[shown.node];
     gboolean usually_folded =
-        expr->n_nodes > BW_MOST_UNFOLDED && shown.label < 0 && i > 0 &&
+        !scene->unfolded && expr->n_nodes > BW_MOST_UNFOLDED && shown.label < 0 && i > 0 &&
         !(self->narrowed && self->shown->len < 2 * BW_MOST_UNFOLDED &&
           bw_narrowing_shows(bw_expression_get_range(self, shown.node).interval,
                              self->narrowed[shown.node]));

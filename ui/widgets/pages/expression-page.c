@@ -63,6 +63,16 @@ static void on_picked(ExpressionPage *self, const BwHit *hit) {
   bw_session_notify(self->session);
 }
 
+static gboolean on_key(BwSession *session, guint key) {
+  BwScene *scene = bw_session_get_scene(session);
+  if (key != GDK_KEY_Return)
+    return FALSE;
+  scene->unfolded = !scene->unfolded;
+  g_clear_pointer(&scene->toggled, g_array_unref);
+  bw_session_notify(session);
+  return TRUE;
+}
+
 BwPage bw_expression_page_new(BwSession *session) {
   ExpressionPage *self = g_new(ExpressionPage, 1);
   *self = (ExpressionPage){session, bw_canvas_new(session, &bw_view_expression, TRUE),
@@ -78,6 +88,9 @@ BwPage bw_expression_page_new(BwSession *session) {
   g_signal_connect_swapped(self->formula, "notify::selected", G_CALLBACK(on_chosen), self);
   g_signal_connect_data(self->canvas, "picked", G_CALLBACK(on_picked), self, NULL,
                         G_CONNECT_SWAPPED | G_CONNECT_AFTER);
+  GtkEventController *keys = gtk_event_controller_key_new();
+  g_signal_connect_swapped(keys, "key-pressed", G_CALLBACK(on_key), session);
+  gtk_widget_add_controller(GTK_WIDGET(self->canvas), keys);
   bw_widget_follow(GTK_WIDGET(self->canvas), session, refresh, self);
   return (BwPage){"expression", _("Expression"), GTK_WIDGET(self->canvas), controls, self->canvas};
 }

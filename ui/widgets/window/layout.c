@@ -1,9 +1,11 @@
 /* The six panes, and which of them are shown. */
+#include "ui/state/preferences.h"
 #include "ui/widgets/window/private.h"
 
 #define USUAL_WIDTH 1500
 #define USUAL_HEIGHT 940
 #define BARS_HEIGHT 140
+#define N_DIVIDERS 5
 
 static GtkPaned *paned_above(gpointer widget) {
   return GTK_PANED(gtk_widget_get_parent(widget));
@@ -106,9 +108,28 @@ static void on_enlarge(BwWindow *self, BwPane *pane) {
   bw_window_focus_view(self);
 }
 
-static void divide(GtkPaned *paned, double position) {
-  g_object_set(paned, "position", (int)position, "shrink-start-child", FALSE, "shrink-end-child",
-               FALSE, NULL);
+static GtkPaned *get_divider(BwWindow *self, int index) {
+  static const BwPaneId beside[N_DIVIDERS] = {BW_PANE_PROBLEM, BW_PANE_TREE, BW_PANE_PROBLEM,
+                                              BW_PANE_PROJECTION, BW_PANE_TREE};
+  GtkPaned *paned = paned_above(self->panes[beside[index]]);
+  return index < 2 ? paned_above(paned) : paned;
+}
+
+void bw_window_remember_layout(BwWindow *self) {
+  if (self->shown_panes != BW_ALL_PANES || gtk_window_is_fullscreen(GTK_WINDOW(self)))
+    return;
+  int width = 0;
+  int height = 0;
+  int positions[N_DIVIDERS];
+  gtk_window_get_default_size(GTK_WINDOW(self), &width, &height);
+  for (int i = 0; i < N_DIVIDERS; i++)
+    positions[i] = gtk_paned_get_position(get_divider(self, i));
+  g_settings_set(bw_preferences_get(), "size", "(ii)", width, height);
+  g_settings_set_boolean(bw_preferences_get(), "maximized",
+                         gtk_window_is_maximized(GTK_WINDOW(self)));
+  g_settings_set_value(
+      bw_preferences_get(), "dividers",
+      g_variant_new_fixed_array(G_VARIANT_TYPE_INT32, positions, N_DIVIDERS, sizeof *positions));
 }
 
 static void choose_sizes(BwWindow *self) {
@@ -117,17 +138,27 @@ static void choose_sizes(BwWindow *self) {
   GdkRectangle screen = {0, 0, USUAL_WIDTH, USUAL_HEIGHT};
   if (monitor)
     gdk_monitor_get_geometry(monitor, &screen);
-  int width = MIN(screen.width, USUAL_WIDTH);
-  int height = MIN(screen.height, USUAL_HEIGHT);
+  int width = 0;
+  int height = 0;
+  gsize n_kept = 0;
+  g_autoptr(GVariant) dividers = g_settings_get_value(bw_preferences_get(), "dividers");
+  const int *kept = g_variant_get_fixed_array(dividers, &n_kept, sizeof *kept);
+  g_settings_get(bw_preferences_get(), "size", "(ii)", &width, &height);
+  /* A layout from a desk's large screen would not suit a projector. */
+  gboolean fits = width > 0 && height > 0 && width <= screen.width && height <= screen.height &&
+                  n_kept == N_DIVIDERS && kept[0] + kept[3] < screen.width;
+  width = fits ? width : MIN(screen.width, USUAL_WIDTH);
+  height = fits ? height : MIN(screen.height, USUAL_HEIGHT);
   gtk_window_set_default_size(GTK_WINDOW(self), width, height);
-
+  if (g_settings_get_boolean(bw_preferences_get(), "maximized"))
+    gtk_window_maximize(GTK_WINDOW(self));
   double left = 0.235 * width;
-  double upper = 0.56 * (height - BARS_HEIGHT);
-  divide(paned_above(paned_above(self->panes[BW_PANE_PROBLEM])), left);
-  divide(paned_above(self->panes[BW_PANE_PROBLEM]), upper);
-  divide(paned_above(paned_above(self->panes[BW_PANE_TREE])), upper);
-  divide(paned_above(self->panes[BW_PANE_PROJECTION]), 0.56 * (width - left));
-  divide(paned_above(self->panes[BW_PANE_TREE]), 0.5 * (width - left));
+  double upper = 0.56 * (height - BARS_HEIGHT * bw_get_text_scale());
+  const double usual[N_DIVIDERS] = {left, upper, upper, 0.56 * (width - left),
+                                    0.5 * (width - left)};
+  for (int i = 0; i < N_DIVIDERS; i++)
+    g_object_set(get_divider(self, i), "position", fits ? MAX(kept[i], 0) : (int)usual[i],
+                 "shrink-start-child", FALSE, "shrink-end-child", FALSE, NULL);
 }
 
 void bw_window_fill_panes(BwWindow *self) {

@@ -29,8 +29,7 @@ static void on_present(GSimpleAction *action, GVariant *state, gpointer data) {
   gtk_widget_set_visible(self->presentation_bar, on);
   bw_widget_set_class(GTK_WIDGET(self), "presenting", on);
   (on ? gtk_window_fullscreen : gtk_window_unfullscreen)(GTK_WINDOW(self));
-  bw_session_get_scene(self->session)->theme.scale = on ? SCALE : 1;
-  bw_session_notify(self->session);
+  bw_session_magnify(self->session, on ? SCALE : 1);
   /* A lesson chooses its own views. */
   if (!self->lesson && on)
     show_chosen(self);

@@ -37,8 +37,16 @@ struct _BwWindow {
   GFile *imported;           /* that the text is a translation of, or NULL */
   char *name;                /* of the document, for the title */
   gboolean has_own_settings; /* they came with the document, and go with it */
+  GFileMonitor *monitor;     /* of the file or of what was imported */
+  char *disk_stamp;          /* the tag of that file as it was last read or written */
+  guint disk_timer;
+  AdwToast *disk_toast; /* weak */
+
   BwDraft *draft;
   guint draft_timer;
+
+  AdwSplitButton *open;
+  GMenu *recent_menu;
 
   GMenu *lesson_list;
   GtkWidget *lesson_bar;
@@ -51,9 +59,10 @@ struct _BwWindow {
   GtkDropDown *presented[2];
 };
 
-/* document.c: opening and saving */
-
-void bw_window_add_document_actions(BwWindow *window);
+/* document.c: what the editor holds */
+void bw_window_name_document(BwWindow *window, GFile *file, const char *name);
+void bw_window_show_title(BwWindow *window);
+gboolean bw_window_is_modified(BwWindow *window);
 void bw_window_show_example(BwWindow *window, const BwExample *example);
 
 /* Replaces the document, and starts a run on it. `file` may be NULL; `name` too, if there is a
@@ -66,6 +75,21 @@ void bw_window_load_text(BwWindow *window, const char *text, GFile *file, const 
 /* The document's name with another ending. */
 char *bw_window_dup_file_name(BwWindow *window, const char *ending);
 
+/* Takes an edit, or a file that has changed. The run starts again only if the problem is another.
+ */
+void bw_window_take_problem(BwWindow *window, BwProblem *problem);
+
+/* opening.c */
+void bw_window_add_opening(BwWindow *window);
+
+/* watching.c: follows the document's file, from its present state on. */
+void bw_window_add_watching(BwWindow *window);
+void bw_window_watch_file(BwWindow *window);
+void bw_window_stop_watching(BwWindow *window);
+
+/* saving.c */
+void bw_window_add_saving(BwWindow *window);
+
 /* Calls then(window, data) once no text would be lost, asking the user if need be. It takes
  * `data`, which is a GObject or NULL. */
 typedef void (*BwThen)(BwWindow *window, gpointer data);
@@ -74,6 +98,7 @@ void bw_window_when_saved(BwWindow *window, BwThen then, gpointer data);
 /* layout.c: the panes */
 
 void bw_window_fill_panes(BwWindow *window);
+void bw_window_remember_layout(BwWindow *window);
 void bw_window_show_panes(BwWindow *window, guint panes);
 
 /* Brings a page to the front of its pane; returns the pane, or BW_N_PANES if there is no such page.

@@ -1,5 +1,6 @@
 /* Saved runs, with what the user was looking at. */
 #include "solver/record/file.h"
+#include "ui/state/preferences.h"
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/window/private.h"
 
@@ -40,6 +41,7 @@ static gboolean write_run(gpointer data, const char *path, GError **error) {
 static void save_to(GtkWindow *window, GFile *file, gpointer data) {
   BwWindow *self = BW_WINDOW(window);
   Run run = {bw_record_ref(bw_session_get_scene(self->session)->record), describe_view(self)};
+  bw_preferences_note_file(file, TRUE);
   bw_window_start_job(self, file, (BwJob){write_run, NULL, g_memdup2(&run, sizeof run), free_run});
 }
 

@@ -1,4 +1,6 @@
+#include "ui/state/preferences.h"
 #include "ui/widgets/compare-window.h"
+#include "ui/widgets/copying.h"
 #include "ui/widgets/method-dialog.h"
 #include "ui/widgets/window/private.h"
 
@@ -11,15 +13,14 @@ void bw_window_toast(BwWindow *self, const char *text) {
   adw_toast_overlay_add_toast(self->toasts, toast);
 }
 
-static void on_problem_read(BwWindow *self, BwProblem *problem) {
-  /* A change to a comment or to spacing is no reason to lose one's place. */
-  if (!bw_problems_equal(problem, bw_session_get_problem(self->session)))
-    bw_session_start(self->session, problem, bw_session_get_settings(self->session), 0,
-                     (BwArrival){0});
+static void on_edit(GSimpleAction *action, GVariant *parameter, gpointer data) {
+  BwWindow *self = data;
+  bw_window_show_panes(self, self->shown_panes | 1u << bw_window_show_page(self, "problem"));
+  bw_editor_focus(self->editor);
 }
 
 static void on_method(GSimpleAction *action, GVariant *parameter, gpointer data) {
-  bw_method_dialog_present(data, BW_WINDOW(data)->session);
+  bw_method_dialog_present(data, BW_WINDOW(data)->session, !BW_WINDOW(data)->has_own_settings);
 }
 
 static void on_compare(GSimpleAction *action, GVariant *parameter, gpointer data) {
@@ -59,6 +60,8 @@ static void bw_window_dispose(GObject *object) {
   BwWindow *self = BW_WINDOW(object);
   g_clear_handle_id(&self->draft_timer, g_source_remove);
   g_clear_pointer(&self->lesson, bw_lesson_free);
+  bw_window_stop_watching(self);
+  g_signal_handlers_disconnect_by_data(bw_preferences_get(), self);
   G_OBJECT_CLASS(bw_window_parent_class)->dispose(object);
   g_clear_object(&self->session);
   g_clear_object(&self->file);
@@ -81,6 +84,8 @@ static void bw_window_class_init(BwWindowClass *klass) {
   gtk_widget_class_bind_template_child(widget_class, BwWindow, examples);
   gtk_widget_class_bind_template_child(widget_class, BwWindow, transport);
   gtk_widget_class_bind_template_child(widget_class, BwWindow, header);
+  gtk_widget_class_bind_template_child(widget_class, BwWindow, open);
+  gtk_widget_class_bind_template_child(widget_class, BwWindow, recent_menu);
   gtk_widget_class_bind_template_child(widget_class, BwWindow, lesson_list);
   gtk_widget_class_bind_template_child(widget_class, BwWindow, lesson_bar);
   gtk_widget_class_bind_template_child(widget_class, BwWindow, lesson_heading);
@@ -97,7 +102,8 @@ static void bw_window_class_init(BwWindowClass *klass) {
 }
 
 static void bw_window_init(BwWindow *self) {
-  static const GActionEntry actions[] = {{"method", on_method}, {"compare", on_compare}};
+  static const GActionEntry actions[] = {
+      {"edit", on_edit}, {"method", on_method}, {"compare", on_compare}};
   gtk_widget_init_template(GTK_WIDGET(self));
   g_action_map_add_action_entries(G_ACTION_MAP(self), actions, G_N_ELEMENTS(actions), self);
   g_autoptr(GMenuModel) examples = make_examples_menu();
@@ -109,7 +115,10 @@ static void bw_window_init(BwWindow *self) {
   BwSettings settings = bw_example_get_settings(bw_examples);
   self->session = bw_session_new(problem, &settings);
   bw_window_fill_panes(self);
-  bw_window_add_document_actions(self);
+  bw_window_add_opening(self);
+  bw_window_add_saving(self);
+  bw_window_add_watching(self);
+  bw_window_add_copying(GTK_WINDOW(self));
   bw_window_add_export_actions(self);
   bw_window_add_lesson_actions(self);
   bw_window_add_presentation(self);
@@ -118,7 +127,7 @@ static void bw_window_init(BwWindow *self) {
       bw_transport_attach(self->transport, self->session, NULL, GTK_WINDOW(self));
   g_signal_connect_object(run_actions, "action-state-changed::fine", G_CALLBACK(on_fine_changed),
                           self, G_CONNECT_SWAPPED);
-  g_signal_connect_swapped(self->editor, "read", G_CALLBACK(on_problem_read), self);
+  g_signal_connect_swapped(self->editor, "read", G_CALLBACK(bw_window_take_problem), self);
   bw_session_follow_style(self->session);
   bw_window_show_example(self, bw_examples);
 }

@@ -1,0 +1,27 @@
+#include "app/environment.h"
+#include "config.h"
+
+#include <glib/gi18n-lib.h>
+#include <locale.h>
+
+char *bw_dup_path_beside(const char *name) {
+  g_autofree char *own = g_file_read_link("/proc/self/exe", NULL);
+  g_autofree char *folder = own ? g_path_get_dirname(own) : NULL;
+  return folder ? g_build_filename(folder, name, NULL) : NULL;
+}
+
+char *bw_dup_data_folder(const char *in_build, const char *installed) {
+  g_autofree char *mark = bw_dup_path_beside("../build.ninja");
+  g_autofree char *relative = g_build_filename("..", in_build, NULL);
+  return mark && g_file_test(mark, G_FILE_TEST_EXISTS) ? bw_dup_path_beside(relative)
+                                                       : g_strdup(installed);
+}
+
+void bw_language_init(void) {
+  (void)setlocale(LC_ALL, "");
+  (void)setlocale(LC_NUMERIC, "C");
+  g_autofree char *folder = bw_dup_data_folder("po", BW_LOCALEDIR);
+  bindtextdomain(GETTEXT_PACKAGE, folder);
+  bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
+  textdomain(GETTEXT_PACKAGE);
+}

@@ -1,0 +1,149 @@
+/* Opening files and examples, and the list of recent files. */
+#include "solver/convert/open.h"
+#include "solver/record/file.h"
+#include "ui/state/preferences.h"
+#include "ui/widgets/dialogs.h"
+#include "ui/widgets/window/private.h"
+
+#define MOST_COMPLAINTS 5
+#define BLANK_PROBLEM                                                                              \
+  "variables\n  x in [0, 1];\n  y in [0, 1];\nmaximize\n  x + y;\nconstraints\n  x*y <= "          \
+  "0.25;\nend\n"
+
+static void complain_of_opening(BwWindow *self, GFile *file, const GPtrArray *diagnostics) {
+  const char *path = g_file_peek_path(file);
+  g_autofree char *name = path ? g_filename_display_basename(path) : g_file_get_parse_name(file);
+  g_autofree char *heading = g_strdup_printf(_("Cannot Open “%s”"), name);
+  g_autoptr(GString) report =
+      g_string_new(path ? "" : _("Only files on this computer can be opened."));
+  for (guint i = 0, shown = 0; i < diagnostics->len && shown < MOST_COMPLAINTS; i++) {
+    const BwDiagnostic *diagnostic = diagnostics->pdata[i];
+    if (diagnostic->severity != BW_SEVERITY_ERROR)
+      continue;
+    g_string_append(report, shown++ > 0 ? "\n\n" : "");
+    if (diagnostic->place.line == 1 && diagnostic->place.length == 0)
+      g_string_append(report, diagnostic->message);
+    else
+      g_string_append_printf(report, _("Line %d, column %d: %s"), diagnostic->place.line,
+                             diagnostic->place.column, diagnostic->message);
+  }
+  bw_dialog_complain(GTK_WINDOW(self), heading, report->str);
+}
+
+static void show_import(BwWindow *self, const char *text, GFile *file) {
+  g_autofree char *name = g_filename_display_basename(g_file_peek_path(file));
+  bw_window_show_problem(self, text, NULL, name);
+  g_set_object(&self->imported, file);
+  bw_window_name_document(self, NULL, name);
+}
+
+static void load_file(BwWindow *self, gpointer file) {
+  g_autoptr(GPtrArray) diagnostics = bw_diagnostics_new();
+  const char *path = g_file_peek_path(file);
+  bw_preferences_note_file(file, path && g_file_test(path, G_FILE_TEST_IS_REGULAR));
+  if (path && bw_run_file_sniff(path)) {
+    bw_window_load_run(self, file);
+    return;
+  }
+  g_auto(BwOpened) opened = path ? bw_open_file(path, diagnostics) : (BwOpened){0};
+  gboolean is_lesson =
+      opened.text && (bw_lesson_sniff(opened.text) || g_str_has_suffix(path, BW_LESSON_SUFFIX));
+  if (is_lesson)
+    g_ptr_array_set_size(diagnostics, 0);
+  BwLesson *lesson = is_lesson ? bw_lesson_read(opened.text, diagnostics) : NULL;
+  if (lesson)
+    bw_window_start_lesson(self, lesson);
+  else if (is_lesson || !opened.text)
+    complain_of_opening(self, file, diagnostics);
+  else if (opened.imported)
+    show_import(self, opened.text, file);
+  else
+    bw_window_show_problem(self, opened.text, file, NULL);
+}
+
+void bw_window_open(BwWindow *self, GFile *file) {
+  bw_window_when_saved(self, load_file, g_object_ref(file));
+}
+
+static void load_example(BwWindow *self, gpointer name) {
+  bw_window_show_example(self, bw_example_find(gtk_string_object_get_string(name)));
+}
+
+void bw_window_open_example(BwWindow *self, const char *name) {
+  if (bw_example_find(name))
+    bw_window_when_saved(self, load_example, gtk_string_object_new(name));
+  else
+    bw_dialog_complain(GTK_WINDOW(self), _("There Is No Such Example"), name);
+}
+
+static void load_blank(BwWindow *self, gpointer data) {
+  bw_window_show_problem(self, BLANK_PROBLEM, NULL, _("Untitled"));
+}
+
+static void on_file_chosen(GtkWindow *window, GFile *file, gpointer data) {
+  bw_window_open(BW_WINDOW(window), file);
+}
+
+static void on_open(GSimpleAction *action, GVariant *parameter, gpointer self) {
+  static const char *const suffixes[] = {"bwrun", "bwlesson", "cop", "bch", "mbx",
+                                         "nl",    "gms",      "txt", NULL};
+  bw_dialog_choose_file(self, (BwFileRequest){_("Open"), NULL, _("Problems, runs and lessons"),
+                                              suffixes, on_file_chosen});
+}
+
+static void on_recent(GSimpleAction *action, GVariant *uri, gpointer self) {
+  g_autoptr(GFile) file = g_file_new_for_uri(g_variant_get_string(uri, NULL));
+  bw_window_open(self, file);
+}
+
+static void on_example(GSimpleAction *action, GVariant *name, gpointer self) {
+  bw_window_open_example(self, g_variant_get_string(name, NULL));
+}
+
+static void on_new(GSimpleAction *action, GVariant *parameter, gpointer self) {
+  bw_window_when_saved(self, load_blank, NULL);
+}
+
+static gboolean on_drop(BwWindow *self, const GValue *value) {
+  bw_window_open(self, g_value_get_object(value));
+  return TRUE;
+}
+
+static void list_recent_files(BwWindow *self) {
+  g_auto(GStrv) uris = g_settings_get_strv(bw_preferences_get(), "recent-files");
+  g_menu_remove_all(self->recent_menu);
+  for (char **uri = uris; *uri; uri++) {
+    g_autoptr(GFile) file = g_file_new_for_uri(*uri);
+    g_autofree char *path = g_file_get_parse_name(file);
+    g_autofree char *folder = g_path_get_dirname(path);
+    g_autofree char *name = g_path_get_basename(path);
+    g_autofree char *place = g_path_get_basename(folder);
+    g_autoptr(GString) label = g_string_new(NULL);
+    g_string_printf(label, "%s (%s)", name, place);
+    /* A single underscore would mark a mnemonic. */
+    g_string_replace(label, "_", "__", 0);
+    g_autoptr(GMenuItem) item = g_menu_item_new(label->str, NULL);
+    g_menu_item_set_action_and_target(item, "win.open-recent", "s", *uri);
+    g_menu_append_item(self->recent_menu, item);
+  }
+  if (!*uris)
+    g_menu_append(self->recent_menu, _("No Recent Files"), "win.nothing");
+}
+
+void bw_window_add_opening(BwWindow *self) {
+  static const GActionEntry actions[] = {{"new", on_new},
+                                         {"open", on_open},
+                                         {"open-recent", on_recent, "s"},
+                                         {"example", on_example, "s"}};
+  g_action_map_add_action_entries(G_ACTION_MAP(self), actions, G_N_ELEMENTS(actions), self);
+  g_signal_connect_object(bw_preferences_get(), "changed::recent-files",
+                          G_CALLBACK(list_recent_files), self, G_CONNECT_SWAPPED);
+  list_recent_files(self);
+  bw_widget_set_title(gtk_widget_get_last_child(GTK_WIDGET(self->open)), _("Recent files"));
+  /* Before the editor, which would paste the file's name. */
+  GtkEventController *drop =
+      GTK_EVENT_CONTROLLER(gtk_drop_target_new(G_TYPE_FILE, GDK_ACTION_COPY));
+  gtk_event_controller_set_propagation_phase(drop, GTK_PHASE_CAPTURE);
+  g_signal_connect_swapped(drop, "drop", G_CALLBACK(on_drop), self);
+  gtk_widget_add_controller(GTK_WIDGET(self), drop);
+}
