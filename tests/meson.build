@@ -12,6 +12,7 @@ test_env.set('PYTHONDONTWRITEBYTECODE', '1')
 test_env.set('PYTHONWARNINGS', 'ignore')
 test_env.set('PYTHONPATH', meson.current_source_dir() / 'support')
 test_env.set('BOXWOOD', boxwood.full_path())
+test_env.set('BOXWOOD_BUILD', meson.project_build_root())
 test_env.set('BOXWOOD_CLI', boxwood_cli.full_path())
 test_env.set('BOXWOOD_PUBLIC_DATA', meson.project_source_root() / get_option('public_data'))
 
@@ -41,17 +42,19 @@ endforeach
 # Debian's own Python, for which python3-gi is installed.
 python = find_program('/usr/bin/python3', 'python3')
 
-test(
-  'cli',
-  python,
-  args: files('app/test_cli.py'),
-  suite: 'app',
-  depends: [boxwood_cli, boxwood_render],
-  env: test_env,
-  timeout: 600,
-)
+foreach name : ['cli', 'install', 'manual']
+  test(
+    name,
+    python,
+    args: files('app/test_@0@.py'.format(name)),
+    suite: 'app',
+    depends: [boxwood, boxwood_cli, boxwood_render],
+    env: test_env,
+    timeout: 600,
+  )
+endforeach
 
-foreach name : ['window', 'teaching', 'files', 'habits']
+foreach name : ['window', 'teaching', 'files', 'habits', 'languages']
   test(
     name,
     python,

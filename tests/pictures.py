@@ -28,6 +28,9 @@ def main():
     with picture("depths", "example:vessel") as window:
         window.action("style", "dark", scope="")
         window.keys(*["space"] * 8)
+    with picture("prove") as window:
+        window.action("lesson", "contraction")
+        window.keys("alt+Right")
     with picture("finely", "example:labelling") as window:
         window.keys("f", *["space"] * 14)
     with picture("practice", "example:labelling") as window:

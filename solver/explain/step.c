@@ -3,6 +3,23 @@
 
 #include <glib/gi18n-lib.h>
 
+static void append_tally(GString *out, BwFate fate, int count) {
+  gulong n = (gulong)count;
+  g_string_append(out, out->len > 0 ? ", " : "");
+  /* Translators: these count boxes. */
+  g_string_append_printf(
+      out,
+      fate == BW_FATE_PENDING      ? ngettext("%d pending", "%d pending", n)
+      : fate == BW_FATE_INFEASIBLE ? ngettext("%d infeasible", "%d infeasible", n)
+      : fate == BW_FATE_SUBOPTIMAL ? ngettext("%d suboptimal", "%d suboptimal", n)
+      : fate == BW_FATE_SMALL      ? ngettext("%d too small", "%d too small", n)
+      : fate == BW_FATE_CONTRACTED ? ngettext("%d cut away", "%d cut away", n)
+      : fate == BW_FATE_SHAVED     ? ngettext("%d shaved away", "%d shaved away", n)
+      : fate == BW_FATE_MEAN_VALUE ? ngettext("%d out by slopes", "%d out by slopes", n)
+                                   : ngettext("%d out by relaxation", "%d out by relaxation", n),
+      count);
+}
+
 static void say_children(GString *out, const BwRecord *record, int step, int parent) {
   const BwBox *box = bw_record_get_box(record, parent);
   int counts[BW_N_FATES] = {0};
@@ -11,8 +28,7 @@ static void say_children(GString *out, const BwRecord *record, int step, int par
   g_autoptr(GString) fates = g_string_new(NULL);
   for (int fate = BW_N_FATES - 1; fate >= 0; fate--)
     if (counts[fate] > 0)
-      g_string_append_printf(fates, "%s%d %s", fates->len > 0 ? ", " : "", counts[fate],
-                             bw_fate_get_title(fate));
+      append_tally(fates, fate, counts[fate]);
   BwSplit split = bw_record_get_split(record, parent);
   g_autofree char *names =
       bw_variables_dup_text(bw_record_get_problem(record), split.variables, split.n);

@@ -161,13 +161,15 @@ class Window:
 
     def press(self, name):
         """Activates a button or a menu item, in any window."""
-        self.tree.call(self.find(name, "push button", "toggle button", "menu item"), "Action.DoAction", "(i)", 0)
-
-    def choose(self, name, index):
-        self.tree.call(self.find(name, "combo box"), "Selection.SelectChild", "(i)", index)
+        node = self.find(name, "push button", "toggle button", "menu item")
+        # A menu button leaves it to the button inside.
+        if not self.tree.get(node, "Action.NActions"):
+            node = self.tree.call(node, "Accessible.GetChildren")[0][1]
+        self.tree.call(node, "Action.DoAction", "(i)", 0)
 
     def text(self, name="Problem text"):
-        return self.tree.call(self.find(name, "text"), "Text.GetText", "(ii)", 0, -1)
+        node = self.find(name, "text")
+        return self.tree.call(node, "Text.GetText", "(ii)", 0, self.tree.get(node, "Text.CharacterCount"))
 
     def set_text(self, name, text):
         self.tree.call(self.find(name, "text"), "EditableText.SetTextContents", "(s)", text)

@@ -50,7 +50,8 @@ class FilesTest(WindowTest):
                         + " + ".join(f"x({i % 1000 + 1})^2" for i in range(20000)) + ";")
         window = self.open(path)
         window.see("lies in [0, 80000]")
-        window.see("Optimal")
+        window.keys("space")
+        window.see("Box 1 is cut along")
 
     def test_presentation(self):
         window = self.open()

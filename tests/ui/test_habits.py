@@ -26,7 +26,7 @@ class HabitsTest(WindowTest):
         window.focus()
         window.action("style", "dark", scope="")
         run("xdotool", "windowsize", "--sync", window.x_window, 1100, 650)
-        wait_for(lambda: window.extents(window.find("Ranges", "image"))[0] < 850, "the new layout")
+        wait_for(lambda: window.extents(window.find("Main menu"))[0] < 1000, "the new layout")
         place = window.extents(window.find("Projection", "image"))
         window.keys("ctrl+q")
         self.assertEqual(window.process.wait(), 0)
@@ -63,7 +63,7 @@ class HabitsTest(WindowTest):
     def test_help(self):
         window = self.open()
         for action, text, title in (("reference", "Dependency problem", "Glossary and language"),
-                                    ("shortcuts", "Step finely, or not", "Shortcuts"),
+                                    ("shortcuts", "Step finely, or not", "Keyboard shortcuts"),
                                     ("about", "Credits", "About Boxwood")):
             window.action(action, scope="")
             window.see(text)

@@ -28,7 +28,7 @@ const BwEntry bw_glossary[] = {
                             "only after a test in interval arithmetic.")},
     {N_("Stage"), N_("The paper’s method finishes one list of boxes before it starts on the next. "
                      "The letter s is this stage, and r the one that new boxes join.")},
-    {N_("TAD, nc"), N_("TAD is the total area discarded, as a share of the domain. The counter nc "
+    {N_("TAD, nc"), N_("TAD is the total area deleted, as a share of the domain. The counter nc "
                        "says for how many splits it has not improved.")},
     {N_("Optimal"),
      N_("The optimum is proved to lie in an interval no wider than the gap that was asked for.")},

@@ -98,7 +98,7 @@ static GtkWidget *make_side(BwCompareWindow *self, Side *side, const char *butto
       g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "hexpand", TRUE, "ellipsize", PANGO_ELLIPSIZE_END,
                    "css-classes", (const char *[]){"heading", NULL}, NULL);
   side->sentence = bw_paragraph_new("story");
-  g_object_set(side->sentence, "lines", 2, "ellipsize", PANGO_ELLIPSIZE_END, "yalign", 0.5, NULL);
+  g_object_set(side->sentence, "lines", 3, "ellipsize", PANGO_ELLIPSIZE_END, "yalign", 0.5, NULL);
   GtkWidget *header = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6);
   gtk_widget_add_css_class(header, "column");
   gtk_box_append(GTK_BOX(header), GTK_WIDGET(side->settings));

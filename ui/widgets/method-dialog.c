@@ -144,5 +144,6 @@ void bw_method_dialog_present(GtkWindow *parent, BwSession *session, gboolean re
   adw_preferences_window_add(ADW_PREFERENCES_WINDOW(window), ADW_PREFERENCES_PAGE(page));
   g_signal_connect_swapped(window, "unrealize", G_CALLBACK(on_unrealize), self);
   g_object_set_data_full(G_OBJECT(window), "dialog", self, free_dialog);
+  bw_widget_name_buttons(GTK_WIDGET(window));
   gtk_window_present(window);
 }

@@ -4,9 +4,33 @@
 #define USUAL_POINTS 11.0
 #define SEARCH_FROM 20 /* items */
 
+/* The focus goes to the button inside a menu button or a drop-down, so that needs the name too. */
+static void set_name(GtkWidget *widget, const char *name) {
+  gtk_accessible_update_property(GTK_ACCESSIBLE(widget), GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
+  if (GTK_IS_MENU_BUTTON(widget) || GTK_IS_DROP_DOWN(widget))
+    set_name(gtk_widget_get_first_child(widget), name);
+}
+
 void bw_widget_set_title(GtkWidget *widget, const char *title) {
   gtk_widget_set_tooltip_text(widget, title);
-  gtk_accessible_update_property(GTK_ACCESSIBLE(widget), GTK_ACCESSIBLE_PROPERTY_LABEL, title, -1);
+  set_name(widget, title);
+}
+
+void bw_widget_name_buttons(GtkWidget *widget) {
+  const char *label =
+      GTK_IS_MENU_BUTTON(widget) ? gtk_menu_button_get_label(GTK_MENU_BUTTON(widget)) : NULL;
+  if (label) {
+    g_autoptr(GString) name = g_string_new(label);
+    g_string_replace(name, "_", "", 1);
+    gtk_accessible_update_property(GTK_ACCESSIBLE(widget), GTK_ACCESSIBLE_PROPERTY_LABEL, name->str,
+                                   -1);
+  }
+  if (GTK_IS_BUTTON(widget) &&
+      g_strcmp0(gtk_button_get_icon_name(GTK_BUTTON(widget)), "edit-find-symbolic") == 0)
+    set_name(widget, _("Search"));
+  for (GtkWidget *child = gtk_widget_get_first_child(widget); child;
+       child = gtk_widget_get_next_sibling(child))
+    bw_widget_name_buttons(child);
 }
 
 GtkWidget *bw_button_new(const char *icon, const char *title, GCallback callback, gpointer data) {

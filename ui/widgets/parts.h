@@ -9,6 +9,10 @@
 /* The tooltip, and the name that a screen reader says. */
 void bw_widget_set_title(GtkWidget *widget, const char *title);
 
+/* For a screen reader, which GTK tells neither a menu button's label nor a search button's purpose.
+ * It goes through all descendants. */
+void bw_widget_name_buttons(GtkWidget *widget);
+
 void bw_widget_set_class(GtkWidget *widget, const char *css_class, gboolean wanted);
 
 /* How much larger than usual the desktop's text is, from 1 to 2. */

@@ -43,8 +43,7 @@ static GtkListBoxRow *fill_row(BwTableView *self, int index, char **cells) {
   if (!row) {
     gboolean activatable = self->activatable && index > 0;
     row = g_object_new(GTK_TYPE_LIST_BOX_ROW, "child", gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 10),
-                       "activatable", activatable, "focusable", index > 0, "focus-on-click", FALSE,
-                       NULL);
+                       "activatable", activatable, "focus-on-click", FALSE, NULL);
     gtk_list_box_append(self->list, GTK_WIDGET(row));
   }
   GtkWidget *line = gtk_list_box_row_get_child(row);

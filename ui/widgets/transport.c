@@ -159,6 +159,7 @@ static void bw_transport_init(BwTransport *self) {
     /* Translators: steps a second. */
     g_ptr_array_add(speeds, g_strdup_printf(_("%s/s"), bw_format_plain(SPEEDS[i]).text));
   bw_drop_down_set_items(self->speed, speeds);
+  bw_widget_set_title(GTK_WIDGET(self->speed), _("Steps a second when playing"));
   for (const BwNamedGoal *goal = bw_goals; goal->choice.name; goal++) {
     g_autofree char *action = g_strconcat("run.until::", goal->choice.name, NULL);
     g_menu_insert(self->goals, (int)(goal - bw_goals), _(goal->choice.title), action);

@@ -1,7 +1,6 @@
 #include "ui/library/reference.h"
 #include "ui/widgets/help/help.h"
-
-#include <glib/gi18n-lib.h>
+#include "ui/widgets/parts.h"
 
 static void add_page(AdwPreferencesWindow *window, const char *title, const char *icon,
                      const BwEntry *entries, gboolean is_code) {
@@ -29,5 +28,6 @@ GtkWindow *bw_reference_window_new(void) {
                    "default-width", 640, "default-height", 660, NULL);
   add_page(window, _("Glossary"), "accessories-dictionary-symbolic", bw_glossary, FALSE);
   add_page(window, _("Language"), "accessories-text-editor-symbolic", bw_language_reference, TRUE);
+  bw_widget_name_buttons(GTK_WIDGET(window));
   return GTK_WINDOW(window);
 }

@@ -105,6 +105,7 @@ static void bw_window_init(BwWindow *self) {
   static const GActionEntry actions[] = {
       {"edit", on_edit}, {"method", on_method}, {"compare", on_compare}};
   gtk_widget_init_template(GTK_WIDGET(self));
+  bw_widget_name_buttons(self->header);
   g_action_map_add_action_entries(G_ACTION_MAP(self), actions, G_N_ELEMENTS(actions), self);
   g_autoptr(GMenuModel) examples = make_examples_menu();
   gtk_menu_button_set_menu_model(self->examples, examples);
