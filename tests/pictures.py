@@ -14,7 +14,7 @@ def picture(name, *arguments):
     window = Window(*arguments)
     window.see("step 0 of")
     yield window
-    window.screenshot(FOLDER / f"{name}.png", "+dither", "-colors", 255, "-strip")
+    window.screenshot(FOLDER / f"{name}.png", "-strip")
     window.close()
 
 
@@ -30,7 +30,6 @@ def main():
         window.keys(*["space"] * 8)
     with picture("prove") as window:
         window.action("lesson", "contraction")
-        window.keys("alt+Right")
     with picture("finely", "example:labelling") as window:
         window.keys("f", *["space"] * 14)
     with picture("practice", "example:labelling") as window:
@@ -55,7 +54,6 @@ def main():
         window.keys("F5", *["space"] * 14)
     with picture("saved-run") as window:
         window.keys("space", "b", *["space"] * 7, "b", "space", "space")
-        window.click("Run until…, and bookmarks")
     run(os.environ["BOXWOOD_CLI"], "render", "example:camel", "--size", "560x320", "-o", FOLDER / "export.png")
 
 

@@ -3,6 +3,7 @@
 #include "solver/explain/words.h"
 
 #define ROW 19.0
+#define TIGHTEST_ROW 14.0
 #define SAMPLE 18.0
 #define GAP 5.0
 #define SPACE 12.0
@@ -34,7 +35,7 @@ static double side_width(const BwLegend *legend, BwRect whole, double scale, gbo
   for (int i = 0; i < legend->n_keys; i++)
     width = fmax(width, key_width(&legend->keys[i], scale));
   return allowed && bw_rect_width(whole) - width > bw_rect_height(whole) &&
-                 legend->n_keys * ROW * scale < bw_rect_height(whole)
+                 legend->n_keys * TIGHTEST_ROW * scale < bw_rect_height(whole)
              ? width
              : 0;
 }
@@ -105,7 +106,9 @@ void bw_legend_paint(const BwLegend *legend, BwPainter *painter, gboolean may_st
   for (int i = 0; i < legend->n_keys; i++) {
     if (beside || i == 0 || rows[i] != rows[i - 1])
       x = beside ? rest.x1 : whole.x0 + MARGIN * scale;
-    double y = beside ? (whole.y0 + whole.y1) / 2 + (i - legend->n_keys / 2.0) * ROW * scale
+    double y = beside ? (whole.y0 + whole.y1) / 2 +
+                            (i + 0.5 - legend->n_keys / 2.0) *
+                                fmin(ROW * scale, bw_rect_height(whole) / legend->n_keys)
                       : rest.y1 + (rows[i] + 0.6) * ROW * scale;
     x += paint_key(&legend->keys[i], painter, x, y);
   }

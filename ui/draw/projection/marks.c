@@ -40,6 +40,12 @@ static void paint_tag(const BwPlane *plane, BwPainter *painter, BwRect box, cons
   double offset = (bw_rect_height(box) > 60 * scale ? 10 : -14) * scale;
   double x = at_foot ? box.x1 - width - 4 * scale : box.x0 + 4 * scale;
   double y = at_foot ? box.y1 - offset : box.y0 + offset;
+  int n_incumbents = bw_record_get_step(plane->scene->record, plane->scene->step)->n_incumbents;
+  Pixel star = n_incumbents > 0
+                   ? place_point(plane, bw_record_get_point(plane->scene->record, n_incumbents - 1))
+                   : (Pixel){NAN, NAN};
+  if (bw_rect_holds(bw_rect_grow((BwRect){x, y, x + width, y}, 14 * scale), star.x, star.y))
+    x = at_foot ? star.x - width - 16 * scale : star.x + 16 * scale;
   bw_paint_text(painter, text, CLAMP(x, room.x0, room.x1 - width),
                 CLAMP(y, room.y0 + 6 * scale, room.y1 - 6 * scale), style);
 }

@@ -147,8 +147,8 @@ static void choose_sizes(BwWindow *self) {
   /* A layout from a desk's large screen would not suit a projector. */
   gboolean fits = width > 0 && height > 0 && width <= screen.width && height <= screen.height &&
                   n_kept == N_DIVIDERS && kept[0] + kept[3] < screen.width;
-  width = fits ? width : MIN(screen.width, USUAL_WIDTH);
-  height = fits ? height : MIN(screen.height, USUAL_HEIGHT);
+  width = fits ? width : MIN(screen.width, (int)(USUAL_WIDTH * bw_get_text_scale()));
+  height = fits ? height : MIN(screen.height, (int)(USUAL_HEIGHT * bw_get_text_scale()));
   gtk_window_set_default_size(GTK_WINDOW(self), width, height);
   if (g_settings_get_boolean(bw_preferences_get(), "maximized"))
     gtk_window_maximize(GTK_WINDOW(self));
