@@ -59,6 +59,8 @@ BwOpened bw_open_bytes(const char *bytes, gsize length, const char *path, GPtrAr
   if (!text)
     return (BwOpened){0};
   gboolean is_nl = bw_nl_sniff(text, strlen(text));
+  for (char *at = text; is_nl && (at = strstr(at, "\u00A0"));)
+    at[0] = at[1] = ' ';
   gboolean is_gams = !is_nl && bw_gams_sniff(text);
   /* A comment of Boxwood's may quote GAMS. */
   if (!is_nl && (!is_gams || strstr(text, "/*"))) {

@@ -215,6 +215,9 @@ char *bw_explain_box(const BwRecord *record, int step, int box, const BwAssessme
     bw_say(out, _("Parts were cut off it first, and what follows is about the rest."));
   g_string_append_c(out, '\n');
   say_feasibility(out, assessment);
-  say_optimality(out, record, fate == BW_FATE_SPLIT ? found->decided_at - 1 : step, found);
+  int judged_at = fate == BW_FATE_SPLIT ? found->decided_at - 1 : step;
+  say_optimality(out, record, judged_at, found);
+  if (bw_record_get_clb(record, judged_at) < bw_record_get_clb(record, step))
+    bw_say(out, _("That was when it was cut; a better point has been found since."));
   return g_string_free(out, FALSE);
 }

@@ -7,6 +7,20 @@
 #include <stdio.h>
 #include <string.h>
 
+#define BYTES_PER_STRAY_CONTROL 50
+
+/* A file that is UTF-8 but for a stray byte would be garbled as Windows-1252. */
+static gboolean is_mostly_utf8(const char *bytes, gsize length) {
+  gssize balance = 0;
+  for (const char *at = bytes, *end = bytes + length; at < end;) {
+    gboolean valid = !(*at & 0x80) || g_utf8_get_char_validated(at, end - at) < (gunichar)-2;
+    balance += !(*at & 0x80) ? 0 : valid ? 1 : -1;
+    at = valid ? g_utf8_next_char(at) : at + 1;
+  }
+  return balance >= 0;
+}
+
+/* NULL for UTF-8. */
 static const char *guess_encoding(const guchar *bytes, gsize length) {
   if (length >= 2 && length % 2 == 0) {
     if ((bytes[0] == 0xFF && bytes[1] == 0xFE) || (bytes[0] && !bytes[1]))
@@ -14,29 +28,61 @@ static const char *guess_encoding(const guchar *bytes, gsize length) {
     if ((bytes[0] == 0xFE && bytes[1] == 0xFF) || (!bytes[0] && bytes[1]))
       return "UTF-16BE";
   }
-  return g_utf8_validate_len((const char *)bytes, length, NULL) ? "UTF-8" : "WINDOWS-1252";
+  return is_mostly_utf8((const char *)bytes, length) ? NULL : "WINDOWS-1252";
 }
 
-static gboolean is_text(const char *text, gsize length) {
-  /* The old end-of-file mark of DOS, 0x1A, is harmless. */
+/* NULL if it is not what it seems. The five bytes that Windows-1252 leaves out become "?", which is
+ * harmless in a comment and an error elsewhere. */
+static GString *convert(const char *bytes, gsize length) {
+  const char *encoding = guess_encoding((const guchar *)bytes, length);
+  g_autoptr(GString) known = g_string_sized_new(length);
+  gboolean is_bytewise = encoding && *encoding == 'W';
   for (gsize i = 0; i < length; i++)
-    if ((guchar)text[i] < ' ' && !(text[i] >= '\t' && text[i] <= '\r') && text[i] != 0x1A)
-      return FALSE;
-  return TRUE;
+    g_string_append_c(known, is_bytewise && bytes[i] && strchr("\x81\x8D\x8F\x90\x9D", bytes[i])
+                                 ? '?'
+                                 : bytes[i]);
+  gsize n = length;
+  g_autofree char *text =
+      encoding ? g_convert(known->str, (gssize)length, "UTF-8", encoding, NULL, &n, NULL)
+               : g_string_free(g_steal_pointer(&known), FALSE);
+  return text ? g_string_new_len(text, (gssize)n) : NULL;
+}
+
+/* The old end-of-file mark of DOS, 0x1A, is harmless. */
+static gboolean is_control(char c) {
+  return (guchar)c < ' ' && !(c >= '\t' && c <= '\r') && c != 0x1A;
+}
+
+static gboolean check_controls(const GString *text, GPtrArray *diagnostics) {
+  gsize count = 0;
+  const char *first = NULL;
+  for (gsize i = 0; text && i < text->len; i++)
+    if (is_control(text->str[i]) && count++ == 0)
+      first = text->str + i;
+  if (!text || count > 1 + text->len / BYTES_PER_STRAY_CONTROL) {
+    bw_diagnostics_add(diagnostics, BW_SEVERITY_ERROR, BW_START,
+                       _("This is a binary file, not text. Save it as plain text."));
+    return FALSE;
+  }
+  BwPlace place = {1, 1, 1};
+  for (const char *at = text->str; first && at < first; at++)
+    place = *at == '\n' ? (BwPlace){place.line + 1, 1, 1}
+                        : (BwPlace){place.line, place.column + ((*at & 0xC0) != 0x80), 1};
+  if (first)
+    bw_diagnostics_add(diagnostics, BW_SEVERITY_ERROR, place,
+                       _("The invisible character U+%04X has no meaning in a problem."),
+                       (guint)*first);
+  return !first;
 }
 
 char *bw_source_decode(const char *bytes, gsize length, GPtrArray *diagnostics) {
   if (length == 0)
     return g_strdup("");
-  gsize n = 0;
-  g_autofree char *text = g_convert(bytes, (gssize)length, "UTF-8",
-                                    guess_encoding((const guchar *)bytes, length), NULL, &n, NULL);
-  if (!text || !is_text(text, n)) {
-    bw_diagnostics_add(diagnostics, BW_SEVERITY_ERROR, BW_START,
-                       _("This is a binary file, not text. Save it as plain text."));
+  g_autoptr(GString) converted = convert(bytes, length);
+  if (!check_controls(converted, diagnostics))
     return NULL;
-  }
-  GString *out = g_string_sized_new(n);
+  g_autofree char *text = g_utf8_make_valid(converted->str, (gssize)converted->len);
+  GString *out = g_string_sized_new(converted->len);
   for (const char *p = text + (g_str_has_prefix(text, "\xEF\xBB\xBF") ? 3 : 0); *p; p++)
     if (*p == '\r' ? p[1] != '\n' : *p != 0x1A)
       g_string_append_c(out, *p == '\r' ? '\n' : *p);

@@ -197,6 +197,13 @@ static void test_encodings(void) {
   }
   g_assert_null(bw_source_decode("\177ELF\2\1\0", 7, diagnostics));
   g_assert_cmpuint(diagnostics->len, ==, 1);
+  g_autofree char *stray = bw_source_decode("≤ \xFF", 5, diagnostics);
+  g_assert_cmpstr(stray, ==, "≤ \uFFFD");
+  g_autofree char *foreign = bw_source_decode("\x81\xE9", 2, diagnostics);
+  g_assert_cmpstr(foreign, ==, "?é");
+  g_assert_null(bw_source_decode("x;\n é\033y", 8, diagnostics));
+  g_autofree char *report = bw_diagnostics_dup_text(diagnostics, "f");
+  test_assert_holds(report, "f:2:3: The invisible character U+001B");
 }
 
 static void test_corpus(void) {

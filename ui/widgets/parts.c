@@ -1,4 +1,5 @@
 #include "ui/widgets/parts.h"
+#include "solver/explain/words.h"
 
 #define USUAL_DPI 96.0
 #define USUAL_POINTS 11.0
@@ -75,6 +76,18 @@ void bw_drop_down_set_items(GtkDropDown *drop_down, const GPtrArray *texts) {
   g_autoptr(GtkStringList) list = gtk_string_list_new(items);
   gtk_drop_down_set_model(drop_down, G_LIST_MODEL(list));
   gtk_drop_down_set_enable_search(drop_down, texts->len >= SEARCH_FROM);
+}
+
+void bw_drop_down_set_names(GtkDropDown *drop_down, BwProblem *problem, gboolean of_formulas) {
+  if (g_object_get_data(G_OBJECT(drop_down), "problem") == problem)
+    return;
+  g_object_set_data_full(G_OBJECT(drop_down), "problem", bw_problem_ref(problem),
+                         (GDestroyNotify)bw_problem_unref);
+  g_autoptr(GPtrArray) names = g_ptr_array_new();
+  for (int i = 0; i < (of_formulas ? problem->n_formulas : problem->n_variables); i++)
+    g_ptr_array_add(names, (gpointer)(of_formulas ? bw_formula_get_title(problem, i)
+                                                  : problem->variables[i].name));
+  bw_drop_down_set_items(drop_down, names);
 }
 
 void bw_widget_set_class(GtkWidget *widget, const char *css_class, gboolean wanted) {

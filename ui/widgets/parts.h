@@ -36,6 +36,9 @@ void bw_label_show(GtkLabel *label, const char *text);
 GtkDropDown *bw_drop_down_new(const char *title);
 void bw_drop_down_set_items(GtkDropDown *drop_down, const GPtrArray *texts);
 
+/* Lists the variables or the formulas, unless it lists those of that problem already. */
+void bw_drop_down_set_names(GtkDropDown *drop_down, BwProblem *problem, gboolean of_formulas);
+
 /* Buttons that wrap like words. A new box is appended to `column`. */
 GtkFlowBox *bw_flow_box_new(GtkBox *column);
 void bw_flow_box_add(GtkFlowBox *box, GtkWidget *child);

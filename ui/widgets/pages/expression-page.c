@@ -1,4 +1,3 @@
-#include "solver/explain/words.h"
 #include "ui/widgets/pages/pages.h"
 
 typedef struct {
@@ -25,14 +24,7 @@ static void refresh(gpointer state) {
   const BwScene *scene = bw_session_get_scene(self->session);
   BwProblem *problem = bw_scene_get_problem(scene);
   self->refreshing = TRUE;
-  if (g_object_get_data(G_OBJECT(self->canvas), "listed") != problem) {
-    g_object_set_data_full(G_OBJECT(self->canvas), "listed", bw_problem_ref(problem),
-                           (GDestroyNotify)bw_problem_unref);
-    g_autoptr(GPtrArray) names = g_ptr_array_new();
-    for (int i = 0; i < problem->n_formulas; i++)
-      g_ptr_array_add(names, (gpointer)bw_formula_get_title(problem, i));
-    bw_drop_down_set_items(self->formula, names);
-  }
+  bw_drop_down_set_names(self->formula, problem, TRUE);
   gtk_drop_down_set_selected(self->formula, (guint)scene->formula);
   gtk_toggle_button_set_active(self->backward, scene->backward);
   gtk_widget_set_visible(GTK_WIDGET(self->backward),

@@ -15,16 +15,8 @@ static void refresh(gpointer state) {
   const BwScene *scene = bw_session_get_scene(self->session);
   BwProblem *problem = bw_scene_get_problem(scene);
   self->refreshing = TRUE;
-  if (g_object_get_data(G_OBJECT(self->canvas), "listed") != problem) {
-    g_object_set_data_full(G_OBJECT(self->canvas), "listed", bw_problem_ref(problem),
-                           (GDestroyNotify)bw_problem_unref);
-    g_autoptr(GPtrArray) names = g_ptr_array_new();
-    for (int i = 0; i < problem->n_variables; i++)
-      g_ptr_array_add(names, (gpointer)problem->variables[i].name);
-    for (int k = 0; k < 2; k++)
-      bw_drop_down_set_items(self->axes[k], names);
-  }
   for (int k = 0; k < 2; k++) {
+    bw_drop_down_set_names(self->axes[k], problem, FALSE);
     gtk_drop_down_set_selected(self->axes[k], (guint)scene->axes[k]);
     gtk_widget_set_visible(GTK_WIDGET(self->axes[k]), problem->n_variables > 1);
   }
