@@ -256,9 +256,3 @@ double bw_estimate_text(const char *text, double size) {
                                                      : 0.9;
   return ems * size;
 }
-
-void bw_paint_notice(BwPainter *self, const char *text) {
-  bw_paint_text(self, text, (self->bounds.x0 + self->bounds.x1) / 2,
-                (self->bounds.y0 + self->bounds.y1) / 2,
-                (BwTextStyle){.ink = BW_INK_DIM, .align = 0.5});
-}

@@ -59,6 +59,3 @@ double bw_measure_text(BwPainter *painter, const char *text, BwTextStyle style);
 
 /* A width for layout that needs no font, and so is quick in any thread. */
 double bw_estimate_text(const char *text, double size);
-
-/* For a view that has nothing to show. */
-void bw_paint_notice(BwPainter *painter, const char *text);

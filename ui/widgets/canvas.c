@@ -34,9 +34,7 @@ static guint picked_signal;
 BwSession *bw_canvas_get_session(BwCanvas *self) {
   return self->session;
 }
-const BwView *bw_canvas_get_view(BwCanvas *self) {
-  return self->view;
-}
+
 const BwFrame *bw_canvas_get_frame(BwCanvas *self) {
   return &self->frame;
 }

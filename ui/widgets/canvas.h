@@ -15,7 +15,7 @@ G_DECLARE_FINAL_TYPE(BwCanvas, bw_canvas, BW, CANVAS, GtkWidget)
 BwCanvas *bw_canvas_new(BwSession *session, const BwView *view, gboolean movable);
 
 BwSession *bw_canvas_get_session(BwCanvas *canvas);
-const BwView *bw_canvas_get_view(BwCanvas *canvas);
+
 const BwFrame *bw_canvas_get_frame(BwCanvas *canvas);
 
 /* What is at a point, in words or, if that is NULL or has nothing, what the view shows. NULL before
