@@ -9,7 +9,8 @@ ENTRY = re.compile(r"^(title|page|text):(.*(?:\n(?:[ \t].*)?)*)", re.MULTILINE)
 
 def run_together(text: str) -> str:
     """Lines run together, and an empty one ends a paragraph."""
-    paragraphs = (" ".join(line.strip() for line in part.strip().splitlines()) for part in re.split(r"\n\s*\n", text))
+    parts = re.split(r"\n\s*\n", text)
+    paragraphs = (" ".join(line.strip() for line in part.strip().splitlines()) for part in parts)
     return "\n".join(paragraph for paragraph in paragraphs if paragraph)
 
 

@@ -37,7 +37,7 @@ static gboolean check_decision(const BwRecord *record, const BwBox *box, int las
     return FALSE;
   const BwStep *then = bw_record_get_step(record, box->decided_at);
   if (box->fate == BW_FATE_SUBOPTIMAL)
-    return is_within(box->culprit, 0, then->n_incumbents - 1);
+    return box->culprit >= 0 && box->culprit < then->n_incumbents;
   const BwProblem *problem = bw_record_get_problem(record);
   return is_within(box->culprit, 0,
                    (box->fate == BW_FATE_SHAVED ? problem->n_variables : problem->n_formulas) - 1);

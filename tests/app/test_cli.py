@@ -122,7 +122,8 @@ class CliTest(unittest.TestCase):
         text = subprocess.check_output(["pdftotext", self.folder / "a.pdf", "-"], text=True)
         self.assertEqual(text.count("\f"), 4)
         self.assertIn("Box 7 is cut along x, y", text)
-        for options in (["--view", "moon"], ["--box", 999], ["--axes", "x,x"], ["--size", "1x1"], ["--to-step", 2]):
+        for options in (["--view", "moon"], ["--box", 999], ["--axes", "x,x"], ["--size", "1x1"],
+                        ["--to-step", 2]):
             self.assertEqual(cli("render", "example:islands", "-o", path, *options).returncode, 2, options)
 
     def test_names_stay_whole_in_csv(self):

@@ -51,7 +51,8 @@ class InstallTest(unittest.TestCase):
                           if line.startswith(("E:", "W:")) and "url-homepage-missing" not in line], [])
 
     def test_schema(self):
-        self.assertEqual(run("glib-compile-schemas", "--strict", "--dry-run", self.share / "glib-2.0/schemas").stderr, "")
+        folder = self.share / "glib-2.0/schemas"
+        self.assertEqual(run("glib-compile-schemas", "--strict", "--dry-run", folder).stderr, "")
 
     def test_mime_types(self):
         run("update-mime-database", self.share / "mime")
@@ -63,8 +64,9 @@ class InstallTest(unittest.TestCase):
                                     XDG_DATA_DIRS=f"{self.share}:/usr/share").stdout)
 
     def test_man_pages(self):
+        folder = self.share / "man/man1"
         for name in ("boxwood.1", "boxwood-cli.1"):
-            self.assertEqual(run("groff", "-man", "-Tutf8", "-ww", "-z", self.share / "man/man1" / name).stderr, "")
+            self.assertEqual(run("groff", "-man", "-Tutf8", "-ww", "-z", folder / name).stderr, "")
 
     def complete(self, *words):
         script = 'source "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _boxwood_cli; echo "${COMPREPLY[*]}"'

@@ -55,7 +55,8 @@ class ManualTest(unittest.TestCase):
 
     def test_every_option_is_documented(self):
         page = (ROOT / "docs/command-line.md").read_text()
-        for command in re.findall(r"^ *([a-z-]+) +FILE", self.shell("boxwood-cli --help", ROOT).stdout, re.MULTILINE):
+        usage = self.shell("boxwood-cli --help", ROOT).stdout
+        for command in re.findall(r"^ *([a-z-]+) +FILE", usage, re.MULTILINE):
             self.assertIn(command.replace("-", "\\-"), (ROOT / "data/terminal/boxwood-cli.1").read_text())
             for option in re.findall(r" (--[a-z-]+)", self.shell(f"boxwood-cli {command} --help", ROOT).stdout):
                 self.assertTrue(option in page or option == "--output", option)

@@ -78,8 +78,9 @@ class Tree:
             names = {path: name.get_variant().get_string() for path, name in names.items()}
             found += [(routes[path], path, _said_once(name)) for path, name in names.items()]
             parents = [path for path, name in names.items() if name != "GtkScrollbar"]
+            families = self._ask_all(parents, ATSPI + "Accessible", "GetChildren", None)
             routes = {children.get_child_value(index).get_child_value(1).get_string(): (*routes[path], index)
-                      for path, children in self._ask_all(parents, ATSPI + "Accessible", "GetChildren", None).items()
+                      for path, children in families.items()
                       for index in range(children.n_children())}
         return [(path, name) for _, path, name in sorted(found)]
 

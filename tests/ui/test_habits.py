@@ -14,7 +14,7 @@ class HabitsTest(WindowTest):
         return self.folder / "my_line.cop"
 
     def copied(self, part):
-        wait_for(lambda: part in run("sh", "-c", "xclip -o -selection clipboard || true"), f"“{part}” in the clipboard")
+        wait_for(lambda: part in run("sh", "-c", "xclip -o -selection clipboard || true"), f"“{part}” copied")
 
     def test_the_next_start_remembers(self):
         kept = {"GSETTINGS_BACKEND": "keyfile", "XDG_CONFIG_HOME": str(self.folder)}
@@ -98,7 +98,8 @@ class HabitsTest(WindowTest):
         for tab in ("Discards", "Weights", "Why?", "Practice", "Algorithm", "Chart"):
             window.press(tab)
             self.assert_all_named(window)
-        for action, text in (("method", "Most variables"), ("compare", "Method of B"), ("export-steps", "From step")):
+        for action, text in (("method", "Most variables"), ("compare", "Method of B"),
+                             ("export-steps", "From step")):
             window.action(action)
             window.see(text)
         self.assert_all_named(window)

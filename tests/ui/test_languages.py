@@ -39,7 +39,8 @@ class LanguagesTest(WindowTest):
                        "--save-run", "a.bwrun"),
                    cli("label", source, "--json"), cli("convert", CASES / "import/nl/lens.nl").split("\n", 1)[1]]
         cli("render", source, "-o", "a.csv")
-        return cli("solve", source), printed, [(self.folder / name).read_bytes() for name in ("a.jsonl", "a.bwrun", "a.csv")]
+        written = [(self.folder / name).read_bytes() for name in ("a.jsonl", "a.bwrun", "a.csv")]
+        return cli("solve", source), printed, written
 
     def test_files_and_json_do_not_change(self):
         english, *expected = self.outputs()
@@ -67,7 +68,8 @@ class LanguagesTest(WindowTest):
                 window.action("lesson", path.stem)
                 window.see(words[re.search(r"^page: (.*)", path.read_text(), re.MULTILINE)[1]])
                 start = re.search(r"^text: ([^{\n]*)", path.read_text(), re.MULTILINE)[1]
-                window.see(next(target for source, target in words.items() if source.startswith(start)).split("{")[0])
+                text = next(target for source, target in words.items() if source.startswith(start))
+                window.see(text.split("{")[0])
             window.keys("ctrl+q")
             self.assertEqual(window.process.wait(), 0)
 

@@ -29,9 +29,8 @@ static gboolean parse_factor(BwGams *self);
 static void push_op(BwGams *self, const BwOp *op, BwPlace place) {
   BwExpr top = bw_nodes_top(self->sketch->nodes);
   const BwNode *root = &top.nodes[bw_expr_root(&top)];
-  double exponent = top.nodes->constant ? g_ascii_strtod(top.nodes->text, NULL) : 0.5;
-  if (op == &bw_op_pow && root->constant && top.n_nodes <= 2 && exponent == floor(exponent) &&
-      !self->has_whole_power) {
+  double number = top.n_nodes == 1 ? g_ascii_strtod(root->text, NULL) : 0;
+  if (op == &bw_op_pow && root->constant && number == floor(number) && !self->has_whole_power) {
     self->has_whole_power = TRUE;
     bw_sketch_remark(
         self->sketch, place,
@@ -74,6 +73,10 @@ static gboolean parse_call(BwGams *self, const BwGamsToken *name) {
         self->sketch, name->place,
         ngettext("“%s” takes %d argument.", "“%s” takes %d arguments.", (gulong)op->arity),
         name->text, op->arity);
+  if (op == &bw_op_powi &&
+      !g_array_index(self->sketch->nodes, BwNode, self->sketch->nodes->len - 1).constant)
+    return bw_sketch_fail(self->sketch, name->place, _("The exponent of “%s” must be constant."),
+                          name->text);
   if (FUNCTIONS[i].base)
     bw_sketch_push_logarithm(self->sketch, FUNCTIONS[i].base);
   else

@@ -35,7 +35,7 @@ static gboolean read_equation(BwGams *self, BwGamsSymbol *equation) {
       return bw_gams_fail_expecting(self, "“=E=”, “=L=”, “=G=”");
     bw_gams_next(&self->token);
   }
-  return bw_gams_expect(self, ';');
+  return bw_gams_end_statement(self);
 }
 
 static gboolean must_stop(const BwGams *self) {
@@ -183,7 +183,7 @@ static void parse_solve(BwGams *self) {
     objective = is_type ? objective : bw_gams_parse_name(self, BW_GAMS_VARIABLE);
     ok = is_type ? parse_model_type(self) : objective != NULL;
   }
-  if (!ok || !bw_gams_expect(self, ';'))
+  if (!ok || !bw_gams_end_statement(self))
     return;
   /* What follows reports on the solution, and cannot change this problem. */
   while (self->token.kind != BW_GAMS_EOF && !bw_gams_is(&self->token, " solve "))

@@ -4,11 +4,11 @@
 #include <string.h>
 
 /* Those that shape the listing or loosen the syntax. */
-#define HARMLESS_OPTIONS                                                                           \
-  " title stitle offlisting onlisting offsymxref onsymxref offsymlist onsymlist offuellist "       \
-  "onuellist offuelxref onuelxref offdigit ondigit offupper onupper offdollar ondollar offempty "  \
-  "onempty offinclude oninclude eject hidden remark double single lines set setglobal setlocal "   \
-  "offtext "
+#define HARMLESS_SWITCHES                                                                          \
+  " offlisting onlisting offsymxref onsymxref offsymlist onsymlist offuellist onuellist "          \
+  "offuelxref onuelxref offdigit ondigit offupper onupper offdollar ondollar offempty onempty "    \
+  "offinclude oninclude eject double single offtext "
+#define HARMLESS_OPTIONS " title stitle hidden remark lines set setglobal setlocal "
 
 /* GAMS Convert ends its files with a hook for an optional file, and a default for the model's type.
  */
@@ -17,37 +17,54 @@
   "modeldef|not\\s+set\\s+\\w+\\s+\\$set)\\s|^\\$label\\s"
 
 typedef struct {
-  gboolean in_text;
+  gboolean in_text, has_line_comments;
   char line_comment[3];
 } Options;
 
+/* A switch may have another option after it on its line. */
+static gboolean read_switch(const BwGamsToken *word, Options *options) {
+  if (bw_gams_is(word, " oneolcom offeolcom "))
+    options->has_line_comments = bw_gams_is(word, " oneolcom ");
+  options->in_text |= bw_gams_is(word, " ontext ");
+  return bw_gams_is(word, " oneolcom offeolcom ") || bw_gams_is(word, HARMLESS_SWITCHES);
+}
+
 static void read_option(BwSketch *sketch, const char *line, int number, Options *options) {
   BwGamsToken word = bw_gams_start(line + 1);
-  if (options->in_text || bw_gams_is(&word, " ontext "))
+  if (options->in_text) {
     options->in_text = !bw_gams_is(&word, " offtext ");
-  else if (bw_gams_is(&word, " eolcom "))
+    return;
+  }
+  while (read_switch(&word, options)) {
+    bw_gams_next(&word);
+    if (word.kind == '$')
+      bw_gams_next(&word);
+  }
+  if (bw_gams_is(&word, " eolcom ")) {
     g_strlcpy(options->line_comment, word.rest + strspn(word.rest, " \t"),
               sizeof options->line_comment);
-  else if (bw_gams_is(&word, " oneolcom "))
-    g_strlcpy(options->line_comment, "!!", sizeof options->line_comment);
-  else if (!bw_gams_is(&word, HARMLESS_OPTIONS) &&
-           !g_regex_match_simple(HARMLESS_CONDITIONS, line, G_REGEX_CASELESS, 0))
+    options->has_line_comments = *g_strchomp(options->line_comment) != '\0';
+  } else if (!options->in_text && word.kind != BW_GAMS_EOF &&
+             !bw_gams_is(&word, HARMLESS_OPTIONS) &&
+             !g_regex_match_simple(HARMLESS_CONDITIONS, line, G_REGEX_CASELESS, 0)) {
     bw_sketch_fail(sketch, (BwPlace){number, 1},
                    _("“$%s” needs GAMS itself. GAMS Convert writes a model in the scalar form that "
                      "Boxwood reads."),
                    word.text);
-  g_strchomp(options->line_comment);
+  }
 }
 
 char *bw_gams_dup_code(BwSketch *sketch, const char *source) {
   GString *code = g_string_new(NULL);
   g_autoptr(GString) line = g_string_new(NULL);
-  Options options = {0};
+  Options options = {.line_comment = "!!"};
   for (int number = 1; *source && !bw_diagnostics_are_full(sketch->diagnostics); number++) {
     gsize length = strcspn(source, "\n");
     g_string_append_len(g_string_truncate(line, 0), source, (gssize)length);
     source += length + (source[length] == '\n');
-    const char *comment = *options.line_comment ? strstr(line->str, options.line_comment) : NULL;
+    const char *comment = options.has_line_comments && *options.line_comment
+                              ? strstr(line->str, options.line_comment)
+                              : NULL;
     if (*line->str == '$')
       read_option(sketch, line->str, number, &options);
     else if (*line->str != '*' && !options.in_text)
@@ -98,7 +115,9 @@ void bw_gams_next(BwGamsToken *token) {
   BwPlace place = {token->place.line, token->place.column + token->place.length};
   for (; g_unichar_isspace(g_utf8_get_char(at)); at = g_utf8_next_char(at))
     place = *at == '\n' ? (BwPlace){place.line + 1, 1} : (BwPlace){place.line, place.column + 1};
-  gsize n = classify(at, &token->kind);
+  /* As in an unquoted "farmer's wheat". */
+  gboolean is_apostrophe = *at == '\'' && at == token->rest && token->kind == BW_GAMS_NAME;
+  gsize n = classify(is_apostrophe ? "?" : at, &token->kind);
   place.length = (int)g_utf8_strlen(at, (gssize)n);
   gsize kept = token->kind == BW_GAMS_TEXT ? 1 : MIN(n, BW_GAMS_LONGEST_TOKEN);
   /* A name or a number that is cut short must not pass for another. */

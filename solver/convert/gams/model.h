@@ -6,6 +6,9 @@
 
 #include <glib/gi18n-lib.h>
 
+#define BW_GAMS_DISCRETE " binary integer sos1 sos2 semicont semiint "
+#define BW_GAMS_CONTINUOUS " free positive nonnegative negative "
+
 typedef enum {
   BW_GAMS_VARIABLE,
   BW_GAMS_SCALAR,
@@ -48,6 +51,9 @@ typedef struct {
 /* parser.c */
 gboolean bw_gams_accept(BwGams *gams, int kind);
 gboolean bw_gams_expect(BwGams *gams, int kind);
+/* The ";" may be left out before a keyword. */
+gboolean bw_gams_end_statement(BwGams *gams);
+gboolean bw_gams_at_keyword(const BwGams *gams);
 gboolean bw_gams_fail_expecting(BwGams *gams, const char *what);
 gboolean bw_gams_fail_indexed(BwGams *gams, const BwGamsToken *name);
 BwGamsSymbol *bw_gams_lookup(BwGams *gams, const BwGamsToken *name);

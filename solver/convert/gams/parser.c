@@ -17,10 +17,21 @@ gboolean bw_gams_fail_expecting(BwGams *self, const char *what) {
 
 gboolean bw_gams_expect(BwGams *self, int kind) {
   char quoted[16];
-  if (bw_gams_accept(self, kind) || (kind == ';' && self->token.kind == BW_GAMS_EOF))
+  if (bw_gams_accept(self, kind))
     return TRUE;
   g_snprintf(quoted, sizeof quoted, "“%c”", kind);
   return bw_gams_fail_expecting(self, kind == BW_GAMS_NAME ? _("a name") : quoted);
+}
+
+gboolean bw_gams_at_keyword(const BwGams *self) {
+  return bw_gams_is(&self->token,
+                    " variable variables equation equations scalar scalars parameter parameters "
+                    "model models solve option options display set sets table alias loop ") ||
+         bw_gams_is(&self->token, BW_GAMS_DISCRETE) || bw_gams_is(&self->token, BW_GAMS_CONTINUOUS);
+}
+
+gboolean bw_gams_end_statement(BwGams *self) {
+  return self->token.kind == BW_GAMS_EOF || bw_gams_at_keyword(self) || bw_gams_expect(self, ';');
 }
 
 gboolean bw_gams_fail_indexed(BwGams *self, const BwGamsToken *name) {

@@ -2,9 +2,6 @@
 #include "solver/convert/gams/model.h"
 #include "solver/read/limits.h"
 
-#define DISCRETE " binary integer sos1 sos2 semicont semiint "
-#define CONTINUOUS " free positive nonnegative negative "
-
 static BwGamsSymbol *declare(BwGams *self, BwGamsRole role) {
   BwGamsToken name = self->token;
   BwGamsSymbol *symbol = bw_gams_lookup(self, &name);
@@ -27,12 +24,16 @@ static BwGamsSymbol *declare(BwGams *self, BwGamsRole role) {
   return symbol;
 }
 
-/* What follows a name on its line describes it, with or without quotes. */
-static void skip_description(BwGams *self) {
+/* What follows a name on its line describes it, with or without quotes. It must not be a statement
+ * behind a forgotten ";". */
+static gboolean skip_description(BwGams *self) {
   const BwGamsToken *token = &self->token;
+  if (token->kind == '.' || token->kind == '=' || token->kind == BW_GAMS_DOTS)
+    return bw_gams_end_statement(self);
   while (!token->starts_line && token->kind != ',' && token->kind != ';' && token->kind != '/' &&
-         token->kind != BW_GAMS_EOF && token->kind != BW_GAMS_DOTS)
+         token->kind != BW_GAMS_EOF)
     bw_gams_next(&self->token);
+  return TRUE;
 }
 
 /* An equation uses a scalar's last value, and a bound the value of its time, so each value is a
@@ -46,9 +47,10 @@ static void assign_scalar(BwGams *self, BwGamsSymbol *scalar, const BwGamsToken 
 static gboolean parse_scalar_value(BwGams *self, BwGamsSymbol *scalar, const BwGamsToken *name) {
   gboolean negated = bw_gams_accept(self, '-');
   bw_gams_accept(self, '+');
-  if (self->token.kind != BW_GAMS_NUMBER)
+  gboolean is_eps = bw_gams_is(&self->token, " eps ");
+  if (self->token.kind != BW_GAMS_NUMBER && !is_eps)
     return bw_gams_fail_expecting(self, _("a number"));
-  bw_sketch_push_leaf(self->sketch, self->token.text, BW_NO_VARIABLE);
+  bw_sketch_push_leaf(self->sketch, is_eps ? "0" : self->token.text, BW_NO_VARIABLE);
   bw_gams_next(&self->token);
   if (negated)
     bw_sketch_push_negation(self->sketch);
@@ -85,23 +87,18 @@ static gboolean parse_declared(BwGams *self, BwGamsRole role, const BwGamsToken 
     return FALSE;
   if (self->token.kind == '(' || self->token.kind == '[')
     return bw_gams_fail_indexed(self, &name);
-  if (type && bw_gams_is(type, DISCRETE))
+  if (type && bw_gams_is(type, BW_GAMS_DISCRETE))
     return bw_sketch_fail(
         self->sketch, name.place,
         _("“%s” is a discrete variable, and Boxwood solves only continuous problems."), name.text);
   if (type)
     symbol->sign = bw_gams_is(type, " positive nonnegative ") - bw_gams_is(type, " negative ");
-  skip_description(self);
+  if (!skip_description(self))
+    return FALSE;
   if (role == BW_GAMS_MODEL)
     return bw_gams_expect(self, '/') && parse_members(self, symbol);
   return role != BW_GAMS_SCALAR || !bw_gams_accept(self, '/') ||
          parse_scalar_value(self, symbol, &name);
-}
-
-static gboolean at_keyword(const BwGams *self) {
-  return bw_gams_is(&self->token, " variable variables equation equations scalar scalars parameter "
-                                  "parameters model models solve ") ||
-         bw_gams_is(&self->token, DISCRETE) || bw_gams_is(&self->token, CONTINUOUS);
 }
 
 static gboolean parse_declaration(BwGams *self, BwGamsRole role, const BwGamsToken *type) {
@@ -109,9 +106,9 @@ static gboolean parse_declaration(BwGams *self, BwGamsRole role, const BwGamsTok
   do
     if (!parse_declared(self, role, type))
       return FALSE;
-  while (bw_gams_accept(self, ',') || (self->token.kind == BW_GAMS_NAME && !at_keyword(self)));
-  /* The ";" may be left out before a keyword. */
-  return at_keyword(self) || bw_gams_expect(self, ';');
+  while (bw_gams_accept(self, ',') ||
+         (self->token.kind == BW_GAMS_NAME && !bw_gams_at_keyword(self)));
+  return bw_gams_end_statement(self);
 }
 
 static gboolean parse_bound(BwGams *self, BwGamsSymbol *variable, const BwGamsToken *attribute) {
@@ -131,15 +128,15 @@ static gboolean parse_bound(BwGams *self, BwGamsSymbol *variable, const BwGamsTo
   variable->bounds[0] = bw_gams_is(attribute, " up ") ? variable->bounds[0] : bound;
   variable->bounds[1] = bw_gams_is(attribute, " lo ") ? variable->bounds[1] : bound;
   variable->place = attribute->place;
-  return bw_gams_expect(self, ';');
+  return bw_gams_end_statement(self);
 }
 
 /* Skips what cannot change the problem, but never a statement behind a forgotten ";". */
 static gboolean skip_value(BwGams *self) {
   for (int kind; (kind = self->token.kind) != ';' && kind != '=' && kind != BW_GAMS_DOTS &&
-                 kind != BW_GAMS_RELATION && kind != BW_GAMS_EOF && !at_keyword(self);)
+                 kind != BW_GAMS_RELATION && kind != BW_GAMS_EOF && !bw_gams_at_keyword(self);)
     bw_gams_next(&self->token);
-  return bw_gams_expect(self, ';');
+  return bw_gams_end_statement(self);
 }
 
 static gboolean parse_attribute(BwGams *self, BwGamsSymbol *symbol) {
@@ -182,7 +179,22 @@ static gboolean parse_use(BwGams *self) {
   if (!bw_gams_expect(self, '=') || !bw_gams_parse_expression(self))
     return FALSE;
   assign_scalar(self, symbol, &name);
-  return bw_gams_expect(self, ';');
+  return bw_gams_end_statement(self);
+}
+
+static gboolean skip_options(BwGams *self) {
+  bw_gams_next(&self->token);
+  while (self->token.kind != ';' && self->token.kind != BW_GAMS_EOF && !bw_gams_at_keyword(self)) {
+    BwGamsToken word = self->token;
+    bw_gams_next(&self->token);
+    /* An option that names a symbol, as "clear" does, may change it. */
+    if (bw_gams_lookup(self, &word) && self->token.kind != ':')
+      return bw_sketch_fail(
+          self->sketch, word.place,
+          _("An option may change “%s”. Write an assignment instead, or end the option with “;”."),
+          word.text);
+  }
+  return bw_gams_end_statement(self);
 }
 
 gboolean bw_gams_parse_statement(BwGams *self) {
@@ -191,7 +203,7 @@ gboolean bw_gams_parse_statement(BwGams *self) {
     return TRUE;
   if (bw_gams_lookup(self, &first))
     return parse_use(self);
-  if (bw_gams_is(&first, DISCRETE) || bw_gams_is(&first, CONTINUOUS)) {
+  if (bw_gams_is(&first, BW_GAMS_DISCRETE) || bw_gams_is(&first, BW_GAMS_CONTINUOUS)) {
     bw_gams_next(&self->token);
     return bw_gams_is(&self->token, " variable variables ")
                ? parse_declaration(self, BW_GAMS_VARIABLE, &first)
@@ -207,12 +219,10 @@ gboolean bw_gams_parse_statement(BwGams *self) {
       return parse_declaration(self, role, NULL);
   if (bw_gams_is(&first, " set sets singleton table alias loop for while repeat if "))
     return bw_gams_fail_indexed(self, &first);
-  if (!bw_gams_is(&first, " option options display "))
+  if (bw_gams_is(&first, " option options "))
+    return skip_options(self);
+  if (!bw_gams_is(&first, " display "))
     return parse_use(self);
-  while (!bw_gams_accept(self, ';') && self->token.kind != BW_GAMS_EOF) {
-    bw_gams_next(&self->token);
-    if (self->token.kind == '.' && bw_gams_is(&first, " option options "))
-      return bw_gams_expect(self, ';');
-  }
-  return TRUE;
+  bw_gams_next(&self->token);
+  return skip_value(self);
 }

@@ -88,7 +88,24 @@ static gboolean read_leaf(BwNlModel *self, char kind) {
   return !self->in.failed;
 }
 
-static void apply(BwSketch *sketch, int code) {
+/* AMPL's power takes a negative base wherever the exponent happens to be whole. */
+static void check_power(BwNlModel *self) {
+  const BwNode *exponent =
+      &g_array_index(self->sketch->nodes, BwNode, self->sketch->nodes->len - 1);
+  const BwNode *base = exponent - exponent->size;
+  if (exponent->constant || (base->constant && !base->op && *base->text != '-') ||
+      self->has_variable_power)
+    return;
+  self->has_variable_power = TRUE;
+  bw_sketch_remark(self->sketch, bw_nl_get_place(&self->in),
+                   _("A power with a variable exponent is undefined for a negative base, even if "
+                     "the exponent is whole."));
+}
+
+static void apply(BwNlModel *self, int code) {
+  BwSketch *sketch = self->sketch;
+  if (OPERATORS[code].op == &bw_op_pow)
+    check_power(self);
   if (code == OP_LOG10)
     bw_sketch_push_logarithm(sketch, "10");
   else if (OPERATORS[code].op == &bw_op_add)
@@ -111,7 +128,7 @@ gboolean bw_nl_read_expression(BwNlModel *self) {
     for (gboolean complete = kind != 'o'; complete && pending->len > 0;) {
       Pending *top = &g_array_index(pending, Pending, pending->len - 1);
       if (++top->n_read >= OPERATORS[top->code].op->arity)
-        apply(self->sketch, top->code);
+        apply(self, top->code);
       complete = top->n_read == top->n_operands;
       g_array_set_size(pending, pending->len - (guint)complete);
     }

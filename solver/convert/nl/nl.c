@@ -138,14 +138,25 @@ static char *dup_body(BwSketch *sketch, const BwNlRow *row) {
   return bw_sketch_pop_text(sketch);
 }
 
+/* Boxwood names the two halves of a range itself, and another row may have such a name. */
+static const char *name_range(BwSketch *sketch, const char *name) {
+  for (const char *wish = name;; wish = bw_sketch_take_name(sketch, name)) {
+    g_autofree char *lo = g_strconcat(wish, "_lo", NULL);
+    g_autofree char *hi = g_strconcat(wish, "_hi", NULL);
+    if (!g_hash_table_contains(sketch->names, lo) && !g_hash_table_contains(sketch->names, hi))
+      return wish;
+  }
+}
+
 static void write_constraint(BwSketch *sketch, const BwNlRow *row) {
   g_autofree char *body = dup_body(sketch, row);
   BwInterval bounds = row->bounds;
   if (isinf(bounds.lo) && isinf(bounds.hi))
     bw_sketch_remark(sketch, row->place, _("“%s” has no bound, so it is left out."), row->name);
   else if (bw_interval_is_bounded(bounds) && bounds.lo != bounds.hi)
-    bw_sketch_write(sketch, BW_SECTION_CONSTRAINTS, row->place, "%s: %s <= %s <= %s;", row->name,
-                    bw_format_exact(bounds.lo).text, body, bw_format_exact(bounds.hi).text);
+    bw_sketch_write(sketch, BW_SECTION_CONSTRAINTS, row->place, "%s: %s <= %s <= %s;",
+                    name_range(sketch, row->name), bw_format_exact(bounds.lo).text, body,
+                    bw_format_exact(bounds.hi).text);
   else
     bw_sketch_write(sketch, BW_SECTION_CONSTRAINTS, row->place, "%s: %s %s %s;", row->name, body,
                     isinf(bounds.lo)   ? "<="
