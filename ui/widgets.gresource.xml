@@ -2,7 +2,6 @@
 <gresources>
   <gresource prefix="/org/boxwood/Boxwood">
     <file>style.css</file>
-    <file>syntax/boxwood-dark.xml</file>
     <file>syntax/boxwood.lang</file>
     <file preprocess="xml-stripblanks">widgets/editor.ui</file>
     <file alias="icons/scalable/apps/org.boxwood.Boxwood.svg">desktop/org.boxwood.Boxwood.svg</file>

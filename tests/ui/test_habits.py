@@ -64,7 +64,7 @@ class HabitsTest(WindowTest):
         window = self.open()
         for action, text, title in (("reference", "Dependency problem", "Glossary and language"),
                                     ("shortcuts", "Step finely, or not", "Keyboard shortcuts"),
-                                    ("about", "Credits", "About Boxwood")):
+                                    ("about", "Acknowledgements", "About Boxwood")):
             window.action(action, scope="")
             window.see(text)
             window.focus(title)

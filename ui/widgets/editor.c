@@ -161,7 +161,7 @@ BwProblem *bw_editor_load(BwEditor *self, const char *text) {
 
 static void follow_style(BwEditor *self) {
   const char *name =
-      adw_style_manager_get_dark(adw_style_manager_get_default()) ? "boxwood-dark" : "Adwaita";
+      adw_style_manager_get_dark(adw_style_manager_get_default()) ? "kate-dark" : "Adwaita";
   gtk_source_buffer_set_style_scheme(GTK_SOURCE_BUFFER(self->buffer),
                                      gtk_source_style_scheme_manager_get_scheme(
                                          gtk_source_style_scheme_manager_get_default(), name));
@@ -207,8 +207,7 @@ static void bw_editor_class_init(BwEditorClass *klass) {
   g_type_ensure(GTK_SOURCE_TYPE_VIEW);
   gtk_source_language_manager_append_search_path(gtk_source_language_manager_get_default(),
                                                  "resource:///org/boxwood/Boxwood/syntax/");
-  gtk_source_style_scheme_manager_append_search_path(gtk_source_style_scheme_manager_get_default(),
-                                                     "resource:///org/boxwood/Boxwood/syntax/");
+
   gtk_widget_class_set_template_from_resource(widget_class,
                                               "/org/boxwood/Boxwood/widgets/editor.ui");
   gtk_widget_class_bind_template_child(widget_class, BwEditor, view);

@@ -257,18 +257,20 @@ static void paint_heading(const Expression *self, const BwScene *scene, BwPainte
   g_autoptr(GString) heading = dup_heading(self, scene);
   double scale = painter->theme.scale;
   int n_labels = MIN(scene->shown_labels, (int)self->labelling->labels->len);
-  for (int i = 0;
-       i < n_labels && i <= MOST_HEADING_LABELS && bw_labelling_get(self->labelling, i)->path == 0;
-       i++) {
+  BwTextStyle style = {BW_SMALL_TEXT_SIZE, BW_INK_DIM};
+  gboolean fits = TRUE;
+  for (int i = 0; i < n_labels && fits && bw_labelling_get(self->labelling, i)->path == 0; i++) {
     const BwLabel *label = bw_labelling_get(self->labelling, i);
-    g_string_append_printf(
-        heading, "%s%s", i > 0 ? " → " : "   ",
-        i < MOST_HEADING_LABELS
-            ? bw_format_end(bw_point(label->value), label->end, BW_NODE_DIGITS).text
-            : "…");
+    BwNumberText number = bw_format_end(bw_point(label->value), label->end, BW_NODE_DIGITS);
+    gsize start = g_string_append(heading, i > 0 ? " → " : "   ")->len;
+    /* A number that the edge cut short would be another number. */
+    fits = i < MOST_HEADING_LABELS &&
+           bw_measure_text(painter, g_string_append(heading, number.text)->str, style) <
+               bw_rect_width(painter->bounds) - 40 * scale;
+    if (!fits)
+      g_string_append(g_string_truncate(heading, start), "…");
   }
-  bw_paint_text(painter, heading->str, 8 * scale, 14 * scale,
-                (BwTextStyle){BW_SMALL_TEXT_SIZE, BW_INK_DIM});
+  bw_paint_text(painter, heading->str, 8 * scale, 14 * scale, style);
 }
 
 static void paint(const BwPicture *picture, const BwScene *scene, const BwCamera *camera,
