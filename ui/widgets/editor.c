@@ -161,7 +161,7 @@ BwProblem *bw_editor_load(BwEditor *self, const char *text) {
 
 static void follow_style(BwEditor *self) {
   const char *name =
-      adw_style_manager_get_dark(adw_style_manager_get_default()) ? "kate-dark" : "Adwaita";
+      adw_style_manager_get_dark(adw_style_manager_get_default()) ? "Adwaita-dark" : "Adwaita";
   gtk_source_buffer_set_style_scheme(GTK_SOURCE_BUFFER(self->buffer),
                                      gtk_source_style_scheme_manager_get_scheme(
                                          gtk_source_style_scheme_manager_get_default(), name));
