@@ -93,4 +93,4 @@ class Tree:
 def _said_once(name):
     """GTK names a button with a mnemonic twice over, as in "_Open Open"."""
     half = len(name) // 2
-    return name[half + 1:] if half and name[:half].replace("_", "") == name[half + 1:] else name
+    return name[half + 1:] if half and " " + name[:half].replace("_", "") == name[half:] else name
