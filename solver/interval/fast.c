@@ -50,7 +50,7 @@ BwInterval bw_narrow_magnitude(BwInterval x, BwInterval magnitude) {
              : bw_hull(bw_meet(x, magnitude), bw_meet(x, bw_interval_neg(magnitude)));
 }
 
-BwInterval bw_increasing(double (*f)(double), BwInterval a, double trusted, BwInterval limits) {
+BwInterval bw_increasing(BwRealFunc f, BwInterval a, double trusted, BwInterval limits) {
   if (bw_interval_is_empty(a))
     return BW_EMPTY;
   double lo = a.lo < -trusted ? NAN : f(bw_min(a.lo, trusted));

@@ -123,6 +123,9 @@ BwInterval bw_narrow_factor(BwInterval x, BwInterval y, BwInterval z);
 /* The members of `x` whose magnitude is in `magnitude`, which may be empty. */
 BwInterval bw_narrow_magnitude(BwInterval x, BwInterval magnitude);
 
+/* SLEEF's functions need a cast to this, as they are declared to return a const double. */
+typedef double (*BwRealFunc)(double);
+
 /* The range of an increasing function, computed by `f` to one unit in the last place and lying in
  * `limits`. Beyond ±`trusted`, `f` is not relied on. */
-BwInterval bw_increasing(double (*f)(double), BwInterval a, double trusted, BwInterval limits);
+BwInterval bw_increasing(BwRealFunc f, BwInterval a, double trusted, BwInterval limits);

@@ -125,9 +125,10 @@ gboolean bw_krawczyk(const BwProblem *problem, BwTape *tape, BwInterval *box) {
         return FALSE;
       self.rows[self.m++] = i;
     }
-  g_autofree BwInterval *jacobian = self.jacobian =
+  G_GNUC_UNUSED g_autofree BwInterval *jacobian = self.jacobian =
       g_new0(BwInterval, (gsize)self.m * (gsize)self.n + 1);
-  g_autofree double *inverse = self.inverse = g_new0(double, (gsize)self.m *(gsize)self.m + 1);
+  G_GNUC_UNUSED g_autofree double *inverse = self.inverse =
+      g_new0(double, (gsize)self.m *(gsize)self.m + 1);
   BwInterval residuals[MOST_EQUALITIES] = {{0}};
   if (!load_jacobian(&self, box))
     return FALSE;

@@ -12,7 +12,7 @@ static BwInterval exp_slope(const BwRangeArgs *on, int operand) {
 }
 
 static BwInterval exp_fast(BwInterval a) {
-  return bw_increasing(Sleef_exp_u10, a, 709, BW_NONNEGATIVE);
+  return bw_increasing((BwRealFunc)Sleef_exp_u10, a, 709, BW_NONNEGATIVE);
 }
 
 static void exp_narrow(BwRangeArgs *on) {
@@ -42,7 +42,7 @@ static BwInterval ln_slope(const BwRangeArgs *on, int operand) {
 }
 
 static BwInterval ln_fast(BwInterval a) {
-  return bw_increasing(Sleef_log_u10, a, DBL_MAX, BW_ENTIRE);
+  return bw_increasing((BwRealFunc)Sleef_log_u10, a, DBL_MAX, BW_ENTIRE);
 }
 
 static void ln_narrow(BwRangeArgs *on) {

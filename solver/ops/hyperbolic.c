@@ -12,7 +12,7 @@ static BwInterval sinh_slope(const BwRangeArgs *on, int operand) {
 }
 
 static BwInterval sinh_fast(BwInterval a) {
-  return bw_increasing(Sleef_sinh_u10, a, 709, BW_ENTIRE);
+  return bw_increasing((BwRealFunc)Sleef_sinh_u10, a, 709, BW_ENTIRE);
 }
 
 static void sinh_narrow(BwRangeArgs *on) {
@@ -42,7 +42,7 @@ static BwInterval cosh_slope(const BwRangeArgs *on, int operand) {
 }
 
 static BwInterval cosh_fast(BwInterval a) {
-  return bw_increasing(Sleef_cosh_u10, bw_abs(a), 709, bw_interval(1, INFINITY));
+  return bw_increasing((BwRealFunc)Sleef_cosh_u10, bw_abs(a), 709, bw_interval(1, INFINITY));
 }
 
 static void cosh_narrow(BwRangeArgs *on) {
@@ -72,7 +72,7 @@ static BwInterval tanh_slope(const BwRangeArgs *on, int operand) {
 }
 
 static BwInterval tanh_fast(BwInterval a) {
-  return bw_increasing(Sleef_tanh_u10, a, 700, bw_interval(-1, 1));
+  return bw_increasing((BwRealFunc)Sleef_tanh_u10, a, 700, bw_interval(-1, 1));
 }
 
 static void tanh_narrow(BwRangeArgs *on) {
@@ -97,7 +97,7 @@ static BwInterval asinh_slope(const BwRangeArgs *on, int operand) {
 }
 
 static BwInterval asinh_fast(BwInterval a) {
-  return bw_increasing(Sleef_asinh_u10, a, 1e150, BW_ENTIRE);
+  return bw_increasing((BwRealFunc)Sleef_asinh_u10, a, 1e150, BW_ENTIRE);
 }
 
 static void asinh_narrow(BwRangeArgs *on) {
@@ -122,7 +122,7 @@ static BwInterval acosh_slope(const BwRangeArgs *on, int operand) {
 }
 
 static BwInterval acosh_fast(BwInterval a) {
-  return bw_increasing(Sleef_acosh_u10, a, 1e150, BW_NONNEGATIVE);
+  return bw_increasing((BwRealFunc)Sleef_acosh_u10, a, 1e150, BW_NONNEGATIVE);
 }
 
 static void acosh_narrow(BwRangeArgs *on) {
@@ -148,7 +148,7 @@ static BwInterval atanh_slope(const BwRangeArgs *on, int operand) {
 }
 
 static BwInterval atanh_fast(BwInterval a) {
-  return bw_increasing(Sleef_atanh_u10, a, 1, BW_ENTIRE);
+  return bw_increasing((BwRealFunc)Sleef_atanh_u10, a, 1, BW_ENTIRE);
 }
 
 static void atanh_narrow(BwRangeArgs *on) {

@@ -13,7 +13,7 @@ static BwInterval count_half_turns(BwInterval a, double shift) {
 }
 
 /* For a function with its maxima at the even half turns, and its minima at the odd. */
-static BwInterval wave(double (*f)(double), BwInterval a, double shift) {
+static BwInterval wave(BwRealFunc f, BwInterval a, double shift) {
   BwInterval turns = count_half_turns(a, shift);
   if (!(turns.hi - turns.lo < 2 && fabs(turns.lo) < MOST_TURNS))
     return UNIT;
@@ -64,7 +64,7 @@ static BwInterval sin_slope(const BwRangeArgs *on, int operand) {
 }
 
 static BwInterval sin_fast(BwInterval a) {
-  return wave(Sleef_sin_u10, a, 0.5);
+  return wave((BwRealFunc)Sleef_sin_u10, a, 0.5);
 }
 
 static void sin_narrow(BwRangeArgs *on) {
@@ -94,7 +94,7 @@ static BwInterval cos_slope(const BwRangeArgs *on, int operand) {
 }
 
 static BwInterval cos_fast(BwInterval a) {
-  return wave(Sleef_cos_u10, a, 0);
+  return wave((BwRealFunc)Sleef_cos_u10, a, 0);
 }
 
 static void cos_narrow(BwRangeArgs *on) {
@@ -134,7 +134,8 @@ static BwInterval tan_slope(const BwRangeArgs *on, int operand) {
 
 static BwInterval tan_fast(BwInterval a, BwInterval b, gboolean *partial) {
   *partial |= may_hold_pole(a);
-  return may_hold_pole(a) ? BW_ENTIRE : bw_increasing(Sleef_tan_u10, a, DBL_MAX, BW_ENTIRE);
+  return may_hold_pole(a) ? BW_ENTIRE
+                          : bw_increasing((BwRealFunc)Sleef_tan_u10, a, DBL_MAX, BW_ENTIRE);
 }
 
 static void tan_narrow(BwRangeArgs *on) {
@@ -161,7 +162,8 @@ static BwInterval asin_slope(const BwRangeArgs *on, int operand) {
 }
 
 static BwInterval asin_fast(BwInterval a) {
-  return bw_increasing(Sleef_asin_u10, a, 1, bw_interval(-BW_HALF_PI.hi, BW_HALF_PI.hi));
+  return bw_increasing((BwRealFunc)Sleef_asin_u10, a, 1,
+                       bw_interval(-BW_HALF_PI.hi, BW_HALF_PI.hi));
 }
 
 static void asin_narrow(BwRangeArgs *on) {
@@ -219,11 +221,12 @@ static BwInterval atan_slope(const BwRangeArgs *on, int operand) {
 }
 
 static BwInterval atan_fast(BwInterval a) {
-  return bw_increasing(Sleef_atan_u10, a, 1e300, bw_interval(-BW_HALF_PI.hi, BW_HALF_PI.hi));
+  return bw_increasing((BwRealFunc)Sleef_atan_u10, a, 1e300,
+                       bw_interval(-BW_HALF_PI.hi, BW_HALF_PI.hi));
 }
 
 static void atan_narrow(BwRangeArgs *on) {
-  on->a = bw_meet(on->a, bw_increasing(Sleef_tan_u10, on->result, 1.57, BW_ENTIRE));
+  on->a = bw_meet(on->a, bw_increasing((BwRealFunc)Sleef_tan_u10, on->result, 1.57, BW_ENTIRE));
 }
 
 const BwOp bw_op_atan = {.name = "atan",

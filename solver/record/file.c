@@ -26,7 +26,7 @@ gboolean bw_run_file_sniff(const char *path) {
 /* Takes the reference. */
 static GVariant *to_or_from_little_endian(GVariant *value) {
   g_autoptr(GVariant) owned = value;
-  return G_BYTE_ORDER == G_LITTLE_ENDIAN ? g_variant_ref(value) : g_variant_byteswap(value);
+  return G_BYTE_ORDER == G_LITTLE_ENDIAN ? g_variant_ref(owned) : g_variant_byteswap(owned);
 }
 
 static char *dup_header(const guint8 *body, gsize size) {

@@ -140,6 +140,7 @@ static int emit_product(Compiler *self, int a, int b) {
 }
 
 static Form multiply(Compiler *self, Form a, Form b) {
+  g_assert(a.terms && b.terms);
   if (a.terms->len == 0 || b.terms->len == 0) {
     Form constant = a.terms->len == 0 ? a : b;
     Form other = a.terms->len == 0 ? b : a;
@@ -155,6 +156,7 @@ static Form multiply(Compiler *self, Form a, Form b) {
 
 /* Frees the operands; `b` has no terms array for one operand. */
 static Form apply(Compiler *self, const BwOp *op, Form a, Form b) {
+  g_assert(a.terms);
   gboolean partial = a.terms->len > 0 || (b.terms && b.terms->len > 0);
   if (!partial)
     bw_op_fast(op, a.constant, b.constant, &partial);

@@ -112,7 +112,7 @@ static void use_reverse(const char *line, const char *name, const BwInterval *in
   const char *rev = strstr(name, "Rev");
   g_autofree char *forward = g_strndup(name, rev ? (gsize)(rev - name) : 0);
   const BwOp *op = find_op(forward);
-  if (!op || op == &bw_op_pow)
+  if (!rev || !op || op == &bw_op_pow)
     return;
   gboolean is_product = op == &bw_op_mul;
   BwRangeArgs on = {rev[3] ? intervals[1 + is_product] : BW_ENTIRE,
