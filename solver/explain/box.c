@@ -160,7 +160,13 @@ static void say_optimality(GString *out, const BwRecord *record, int step, const
   BwNumberText reach = bw_format_merit(problem, promise, FALSE, digits);
   BwNumberText best = bw_format_merit(problem, clb, TRUE, digits);
   const char *name = bw_best_get_name(problem);
-  if (bw_settings_narrow(bw_record_get_settings(record)) && promise >= clb)
+  gboolean narrows = bw_settings_narrow(bw_record_get_settings(record));
+  if (narrows && clb == -INFINITY)
+    bw_say(out,
+           _("Where it is feasible, the objective is proved to be no better than %s. No feasible "
+             "point is known to compare that with."),
+           reach.text);
+  else if (narrows && promise >= clb)
     bw_say(
         out,
         _("Where it is feasible, the objective is proved to be no better than %s, and %s is %s."),

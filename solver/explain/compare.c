@@ -62,8 +62,16 @@ static BwNumberText format_best(const BwRecord *record, int step, int digits) {
 }
 
 char *bw_explain_divergence(const BwRecord *a, const BwRecord *b, int step) {
+  const BwSettings *own = bw_record_get_settings(a);
+  const BwSettings *other = bw_record_get_settings(b);
+  gboolean leaves_no_choice = own->rule != other->rule && MIN(own->min_split, other->min_split) >=
+                                                              bw_record_get_problem(a)->n_variables;
   if (step < 0)
-    return g_strdup(_("The two runs take the same steps, as far as they go."));
+    return g_strdup(
+        leaves_no_choice
+            ? _("The two runs take the same steps, as every split cuts all the variables. To let "
+                "the rules differ, lower “Fewest variables” and “Most variables”.")
+            : _("The two runs take the same steps, as far as they go."));
   int box = bw_record_get_step(a, step)->box;
   GString *out = g_string_new(NULL);
   bw_say(out, _("The runs first differ at step %d."), step);

@@ -106,10 +106,12 @@ static void say_descent(const Telling *self) {
   } else if (label->reason == BW_LABEL_ARGUMENT && label->matched) {
     bw_say(self->out, _("%s gives %s, so label %s."), application, target.text, own.text);
   } else if (label->reason == BW_LABEL_ARGUMENT) {
-    bw_say(self->out,
-           _("Both ends of the argument give %s, or neither does, so label the end of greater "
-             "magnitude, %s."),
-           target.text, own.text);
+    bw_say(
+        self->out,
+        label->ambiguous
+            ? _("Both ends of the argument give %s, so label the end of greater magnitude, %s.")
+            : _("Neither end of the argument gives %s, so label the end of greater magnitude, %s."),
+        target.text, own.text);
   } else {
     if (label->matched)
       bw_say(self->out, _("%s gives %s."), application, target.text);

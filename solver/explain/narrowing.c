@@ -130,6 +130,12 @@ char *bw_explain_cut_at(const BwRecord *record, int box, const double *point) {
     BwNumberText range = bw_format_interval(cut->after, BW_DIGITS);
     if (cut->by == BW_BY_MONOTONICITY)
       return g_strdup_printf(_("There, moving %s to %s never does harm."), name, range.text);
+    if (cut->by != BW_BY_CONTRACTION)
+      return g_strdup_printf(
+          cut->by == BW_BY_SHAVING
+              ? _("There, shaving showed that a point worth keeping has %s in %s.")
+              : _("There, the relaxation showed that a point worth keeping has %s in %s."),
+          name, range.text);
     return g_strdup_printf(_("There, “%s” showed that a point worth keeping has %s in %s."),
                            describe_cutter(problem, cut), name, range.text);
   }

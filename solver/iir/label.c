@@ -46,6 +46,7 @@ static void descend_unary(Labeller *self, const BwLabel *at, BwLabel next) {
   gboolean by_hi = bw_enclosure_ends_produce(self->enclosure, at->node,
                                              (BwEnd[]){BW_END_HI, BW_END_HI}, at->end);
   next.matched = by_lo != by_hi;
+  next.ambiguous = by_lo && by_hi;
   if (next.matched)
     next.pair[0] = by_lo ? BW_END_LO : BW_END_HI;
   else

@@ -21,9 +21,10 @@ typedef struct {
   double value; /* of that end */
   int path;     /* 0 on the way to the first source, 1 to the second */
   BwLabelReason reason;
-  int above;        /* the label of the node's operator; -1 at the root */
-  BwEnd pair[2];    /* the ends of that operator's operands that give its label */
-  gboolean matched; /* if not, no ends (or, for one operand, both) do, and the larger stand in */
+  int above;          /* the label of the node's operator; -1 at the root */
+  BwEnd pair[2];      /* the ends of that operator's operands that give its label */
+  gboolean matched;   /* if not, no ends (or, for one operand, both) do, and the larger stand in */
+  gboolean ambiguous; /* both ends of the one operand give the label above */
 } BwLabel;
 
 typedef struct {

@@ -1,6 +1,8 @@
 /* Names in expressions: values and their indices, calls, and sums. */
 #include "solver/read/parser.h"
 
+#define LONGEST_FACTOR 32
+
 static const char *const SPECIAL_NAMES[] = {"pi", "oo", "sum", "pow", "log", NULL};
 
 static gboolean is_named(const BwToken *token, const char *name) {
@@ -12,6 +14,17 @@ gboolean bw_name_is_built_in(const char *name) {
   /* Other spellings stay free, so that "PI" or "Sum" can be declared. */
   return g_str_equal(name, lower) &&
          (bw_function_find(name) || g_strv_contains(SPECIAL_NAMES, name));
+}
+
+/* "x*y" for "xy", if both are declared; otherwise NULL. */
+static char *dup_as_product(BwParser *parser, const char *word) {
+  for (const char *cut = g_utf8_next_char(word); *cut && cut < word + LONGEST_FACTOR;
+       cut = g_utf8_next_char(cut)) {
+    g_autofree char *first = g_strndup(word, (gsize)(cut - word));
+    if (bw_parser_lookup(parser, first) && bw_parser_lookup(parser, cut))
+      return g_strconcat(first, "*", cut, NULL);
+  }
+  return NULL;
 }
 
 static gboolean fail_unknown(BwParser *parser, const BwToken *name) {
@@ -26,7 +39,8 @@ static gboolean fail_unknown(BwParser *parser, const BwToken *name) {
        *word; word++)
     g_ptr_array_add(candidates, (gpointer)*word);
 
-  const char *nearest = bw_nearest_word(name->text, candidates);
+  g_autofree char *product = dup_as_product(parser, name->text);
+  const char *nearest = product ? product : bw_nearest_word(name->text, candidates);
   if (nearest)
     return bw_parser_fail(parser, name, _("“%s” is unknown. Did you mean “%s”?"), name->text,
                           nearest);

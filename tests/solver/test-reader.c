@@ -81,6 +81,7 @@ static void test_messages(void) {
       {"varaibles x; minimize x", "f:1:1: “varaibles” is unknown. Did you mean “variables”?"},
       {"variables x;\nminimze x", "f:2:1: “minimze” is unknown. Did you mean “minimize”?"},
       {"variables speed;\nminimize sped", "f:2:10: “sped” is unknown. Did you mean “speed”?"},
+      {"variables x; y; minimize 3xy", "f:1:27: “xy” is unknown. Did you mean “x*y”?"},
       {"variables x; minimize y", "f:1:23: “y” is not declared."},
       {"variables x; minimize gamma(x)", "f:1:23: There is no function “gamma”."},
       {"variables x in [2, 1];", "f:1:17: The bounds are reversed."},

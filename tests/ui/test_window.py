@@ -97,11 +97,14 @@ class StepperTest(WindowTest):
 
     def test_settings_restart_the_run(self):
         window = self.open()
-        window.keys("space", "ctrl+comma")
+        window.keys("space", "b", "space", "ctrl+comma")
         window.focus("Method")
         window.set_text("Most variables", "9")
         window.see("Give a whole number from 1 to 6.")
         window.set_text("Most variables", "1")
+        window.keys("Escape")
+        window.focus()
+        window.keys("bracketleft")
         window.see("Box 1 is cut along x into 2 boxes")
 
     def test_unsaved_text_is_asked_about_and_saved(self):
@@ -113,7 +116,7 @@ class StepperTest(WindowTest):
         self.assertEqual(window.text(), CORNER)
         window.action("example", "hills")
         window.press("Save")
-        window.choose_file("Save the Problem", path)
+        window.choose_file("Save the Problem", path.with_suffix(""))
         window.see("Hills")
         self.assertEqual(path.read_text(), CORNER)
         window.keys("ctrl+o")

@@ -75,11 +75,14 @@ static char *dup_title(const char *title, const Ticks *ticks) {
 }
 
 void bw_axes_paint(BwPainter *painter, const BwCamera *camera, BwRect plot, const char *x_title,
-                   const char *y_title) {
+                   const char *y_title, gboolean x_is_count) {
   double scale = painter->theme.scale;
   Ticks across =
       choose_ticks(bw_camera_world_x(camera, plot.x0), bw_camera_world_x(camera, plot.x1),
                    bw_rect_width(plot) / (52 * scale));
+  if (x_is_count && across.step < 1)
+    across = (Ticks){across.offset, 1, (int)ceil(across.first * across.step),
+                     (int)floor(across.last * across.step)};
   Ticks up = choose_ticks(bw_camera_world_y(camera, plot.y1), bw_camera_world_y(camera, plot.y0),
                           bw_rect_height(plot) / (40 * scale));
   for (int k = across.first; k <= across.last; k++) {

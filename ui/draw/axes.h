@@ -8,7 +8,7 @@ BwRect bw_axes_get_rest(BwRect whole, double scale);
 
 /* Along the left and the foot of `plot`, which lies in the camera's area. */
 void bw_axes_paint(BwPainter *painter, const BwCamera *camera, BwRect plot, const char *x_title,
-                   const char *y_title);
+                   const char *y_title, gboolean x_is_count);
 
 /* Keeps a camera within what doubles can tell apart. */
 BwCamera bw_axes_limit(BwCamera camera);

@@ -157,7 +157,7 @@ static void paint(const BwPicture *picture, const BwScene *scene, const BwCamera
   /* A step's number stands under the middle of its stretch. */
   BwCamera shifted = *camera;
   shifted.x -= 0.5;
-  bw_axes_paint(painter, &shifted, area, _("step"), _("objective"));
+  bw_axes_paint(painter, &shifted, area, _("step"), _("objective"), TRUE);
   bw_legend_paint(&self->legend, painter, FALSE);
 }
 

@@ -190,10 +190,15 @@ static void replace_runner(BwSession *self, BwRunner *runner, int step, BwArriva
 }
 
 void bw_session_adopt(BwSession *self, BwRecord *record, int step, BwArrival arrival) {
+  /* Under other settings a step still means something, but a box's number does not. */
+  g_array_set_size(self->bookmarks,
+                   self->problem == bw_record_get_problem(record) ? self->bookmarks->len : 0);
+  for (guint i = 0; i < self->bookmarks->len; i++)
+    g_array_index(self->bookmarks, BwBookmark, i).box = BW_NO_BOX;
+
   g_clear_pointer(&self->problem, bw_problem_unref);
   self->problem = bw_problem_ref(bw_record_get_problem(record));
   self->settings = *bw_record_get_settings(record);
-  g_array_set_size(self->bookmarks, 0);
   replace_runner(self, bw_runner_new(record), step, arrival);
 }
 

@@ -65,10 +65,11 @@ void bw_session_show_phase(BwSession *session, int step, int index);
 const BwPhases *bw_session_get_phases(BwSession *session, int *index);
 
 typedef struct {
-  int step, box;
+  int step;
+  int box; /* or BW_NO_BOX for the step's own */
 } BwBookmark;
 
-/* Of BwBookmark, by ascending step. They go with the run. */
+/* Of BwBookmark, by ascending step. They go with the problem. */
 GArray *bw_session_get_bookmarks(BwSession *session);
 void bw_session_toggle_bookmark(BwSession *session);
 

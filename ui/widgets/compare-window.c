@@ -81,7 +81,9 @@ static void on_chart_picked(BwCompareWindow *self, const BwHit *hit) {
 }
 
 static void on_method(BwSession *session, GtkWidget *button) {
-  bw_method_dialog_present(GTK_WINDOW(gtk_widget_get_root(button)), session, FALSE);
+  gtk_window_set_title(
+      bw_method_dialog_present(GTK_WINDOW(gtk_widget_get_root(button)), session, FALSE),
+      gtk_button_get_label(GTK_BUTTON(button)));
 }
 
 /* A run that starts again with new settings must not leave the other behind, or ahead. */

@@ -6,12 +6,13 @@
 
 #include <gtksourceview/gtksource.h>
 
+#define MESSAGE_HEIGHT 62
 #define PAUSE_MILLISECONDS 350 /* in typing, after which the text is read */
 
 struct _BwEditor {
   GtkBox parent;
   GtkTextView *view;
-  GtkWidget *report;
+  GtkWidget *report, *stale;
   GtkListBox *messages;
   GtkAdjustment *bar_position;
   GtkTextBuffer *buffer;
@@ -80,18 +81,16 @@ static void show_diagnostics(BwEditor *self, const GPtrArray *diagnostics) {
     for (guint i = 0; i < diagnostics->len; i++)
       if (((const BwDiagnostic *)diagnostics->pdata[i])->severity == severity)
         add_message(self, diagnostics->pdata[i]);
-  if (bw_diagnostics_count(diagnostics, BW_SEVERITY_ERROR) > 0) {
-    GtkLabel *note = bw_paragraph_new("note");
-    gtk_label_set_text(note, _("The views show the last problem that could be read."));
-    gtk_list_box_append(self->messages, GTK_WIDGET(note));
-  }
+  gtk_widget_set_visible(self->stale, bw_diagnostics_count(diagnostics, BW_SEVERITY_ERROR) > 0);
+  /* The list's own idea of its height ignores wrapping. */
+  gtk_scrolled_window_set_min_content_height(
+      GTK_SCROLLED_WINDOW(self->report),
+      (int)(MESSAGE_HEIGHT * bw_get_text_scale() * CLAMP(diagnostics->len, 1, 2)));
   gtk_widget_set_visible(self->report, diagnostics->len > 0);
 }
 
 static void on_message_activated(BwEditor *self, GtkListBoxRow *row) {
   const BwPlace *place = g_object_get_data(G_OBJECT(gtk_list_box_row_get_child(row)), "place");
-  if (!place)
-    return;
   GtkTextIter iter = find_place(self, place->line, place->column);
   gtk_text_buffer_place_cursor(self->buffer, &iter);
   gtk_text_view_scroll_to_iter(self->view, &iter, 0.1, FALSE, 0, 0);
@@ -212,6 +211,7 @@ static void bw_editor_class_init(BwEditorClass *klass) {
                                               "/org/boxwood/Boxwood/widgets/editor.ui");
   gtk_widget_class_bind_template_child(widget_class, BwEditor, view);
   gtk_widget_class_bind_template_child(widget_class, BwEditor, report);
+  gtk_widget_class_bind_template_child(widget_class, BwEditor, stale);
   gtk_widget_class_bind_template_child(widget_class, BwEditor, messages);
   gtk_widget_class_bind_template_child(widget_class, BwEditor, bar_position);
   read_signal = g_signal_new("read", BW_TYPE_EDITOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,

@@ -117,7 +117,7 @@ static void free_dialog(gpointer data) {
   g_free(self);
 }
 
-void bw_method_dialog_present(GtkWindow *parent, BwSession *session, gboolean remember) {
+GtkWindow *bw_method_dialog_present(GtkWindow *parent, BwSession *session, gboolean remember) {
   Dialog *self = g_new(Dialog, 1);
   *self = (Dialog){g_object_ref(session), g_ptr_array_new(), remember};
   GtkWidget *page = adw_preferences_page_new();
@@ -146,4 +146,5 @@ void bw_method_dialog_present(GtkWindow *parent, BwSession *session, gboolean re
   g_object_set_data_full(G_OBJECT(window), "dialog", self, free_dialog);
   bw_widget_name_buttons(GTK_WIDGET(window));
   gtk_window_present(window);
+  return window;
 }

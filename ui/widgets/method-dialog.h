@@ -6,4 +6,4 @@
 #include <gtk/gtk.h>
 
 /* With `remember`, they also become those for every problem that the user opens. */
-void bw_method_dialog_present(GtkWindow *parent, BwSession *session, gboolean remember);
+GtkWindow *bw_method_dialog_present(GtkWindow *parent, BwSession *session, gboolean remember);

@@ -76,7 +76,8 @@ static void on_go_to_bookmark(GSimpleAction *action, GVariant *parameter, gpoint
   BwBookmark bookmark = *find_bookmark(
       session, g_str_has_prefix(g_action_get_name(G_ACTION(action)), "next") ? 1 : -1);
   bw_pilot_seek(pilot, bookmark.step);
-  bw_session_select(session, bookmark.box);
+  if (bookmark.box != BW_NO_BOX)
+    bw_session_select(session, bookmark.box);
 }
 
 static void enable(GSimpleActionGroup *actions, const char *name, gboolean enabled) {

@@ -6,6 +6,7 @@
 #define FINEST_CELL 4.0 /* pixels */
 #define MOST_WORK 1.5e6 /* nodes evaluated */
 #define CONTOURS 11
+#define NAME_TRIALS 12
 #define MOST_NAMED 6
 
 typedef struct {
@@ -214,22 +215,50 @@ void bw_field_paint_ground(const BwField *self, const BwPlane *plane, BwPainter 
   }
 }
 
+/* In pixels: the first point of the curve, from `share` of the way along it, that is clear of the
+ * places taken. */
+static Point place_name(const GArray *curve, const BwCamera *camera, double share,
+                        const Point *taken, int n_taken, double scale) {
+  Point at = {0};
+  for (int k = 0; k <= NAME_TRIALS; k++) {
+    at =
+        g_array_index(curve, Point, (guint)(curve->len * fmod(share + (double)k / NAME_TRIALS, 1)));
+    at = (Point){bw_camera_x(camera, at.x), bw_camera_y(camera, at.y)};
+    gboolean crowded = FALSE;
+    for (int i = 0; i < n_taken; i++)
+      crowded |= fabs(at.x - taken[i].x) < 48 * scale && fabs(at.y - taken[i].y) < 24 * scale;
+    if (!crowded)
+      break;
+  }
+  return at;
+}
+
+/* In pixels; NAN if there is none. */
+static Point place_best_point(const BwPlane *plane) {
+  const BwScene *scene = plane->scene;
+  int n = bw_record_get_step(scene->record, bw_scene_get_settled_step(scene))->n_incumbents;
+  if (n == 0)
+    return (Point){NAN, NAN};
+  const double *best = bw_record_get_point(scene->record, n - 1);
+  return (Point){bw_camera_x(&plane->camera, best[scene->axes[0]]),
+                 bw_camera_y(&plane->camera, best[scene->axes[1]])};
+}
+
 void bw_field_paint_curves(const BwField *self, const BwPlane *plane, BwPainter *painter) {
   bw_paint_ink(painter, BW_INK_FEASIBLE, 1);
   for (int i = 0; i < self->n_formulas; i++)
     stroke_segments(self->curves[i], &plane->camera, painter, 2.2);
+  Point taken[1 + MOST_NAMED] = {place_best_point(plane)};
   for (int i = 0, named = 0; i < self->n_formulas && named < MOST_NAMED; i++) {
     if (self->curves[i]->len == 0)
       continue;
-    /* Each name takes a different share of the way along its curve, so that few collide. */
-    Point at = g_array_index(self->curves[i], Point,
-                             (guint)(self->curves[i]->len * fmod(0.2 + 0.13 * named++, 1)));
+    Point at = place_name(self->curves[i], &plane->camera, 0.2 + 0.13 * named, taken, 1 + named,
+                          painter->theme.scale);
+    taken[++named] = at;
     BwRect room = bw_rect_grow(bw_rect_clamp(bw_plane_place(plane, BW_ROOT), plane->camera.area),
                                -10 * painter->theme.scale);
-    double x = bw_camera_x(&plane->camera, at.x);
-    double y = bw_camera_y(&plane->camera, at.y);
-    double align = x < room.x0 + 30 ? 0 : x > room.x1 - 30 ? 1 : 0.5;
-    bw_paint_text(painter, plane->problem->formulas[i].name, x, CLAMP(y, room.y0, room.y1),
+    double align = at.x < room.x0 + 30 ? 0 : at.x > room.x1 - 30 ? 1 : 0.5;
+    bw_paint_text(painter, plane->problem->formulas[i].name, at.x, CLAMP(at.y, room.y0, room.y1),
                   (BwTextStyle){BW_SMALL_TEXT_SIZE, BW_INK_FEASIBLE, TRUE, align, TRUE});
   }
 }

@@ -28,7 +28,7 @@ static gboolean is_in_slice(const BwPlane *plane, const double *point) {
   return TRUE;
 }
 
-/* Puts a tag just above a corner of a box, or inside it where the view ends. */
+/* Puts a tag in a corner of a box, clear of the best point. */
 static void paint_tag(const BwPlane *plane, BwPainter *painter, BwRect box, const char *text,
                       BwInk ink, gboolean at_foot) {
   double scale = painter->theme.scale;
@@ -37,14 +37,16 @@ static void paint_tag(const BwPlane *plane, BwPainter *painter, BwRect box, cons
   if (!bw_rects_meet(box, plane->camera.area))
     return;
   double width = bw_measure_text(painter, text, style);
-  double offset = (bw_rect_height(box) > 60 * scale ? 10 : -14) * scale;
+  /* Outside a box that is large enough to see, a tag would seem to be its neighbour's. */
+  double offset = (bw_rect_height(box) > 20 * scale ? 10 : -14) * scale;
   double x = at_foot ? box.x1 - width - 4 * scale : box.x0 + 4 * scale;
   double y = at_foot ? box.y1 - offset : box.y0 + offset;
   int n_incumbents = bw_record_get_step(plane->scene->record, plane->scene->step)->n_incumbents;
   Pixel star = n_incumbents > 0
                    ? place_point(plane, bw_record_get_point(plane->scene->record, n_incumbents - 1))
                    : (Pixel){NAN, NAN};
-  if (bw_rect_holds(bw_rect_grow((BwRect){x, y, x + width, y}, 14 * scale), star.x, star.y))
+  if ((offset < 0 || bw_rect_width(box) > 2 * width + 40 * scale) &&
+      bw_rect_holds(bw_rect_grow((BwRect){x, y, x + width, y}, 14 * scale), star.x, star.y))
     x = at_foot ? star.x - width - 16 * scale : star.x + 16 * scale;
   bw_paint_text(painter, text, CLAMP(x, room.x0, room.x1 - width),
                 CLAMP(y, room.y0 + 6 * scale, room.y1 - 6 * scale), style);

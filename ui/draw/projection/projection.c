@@ -41,6 +41,9 @@ static void fill_legend(BwLegend *legend, const BwPlane *plane) {
     bw_legend_add(legend, (BwKey){_("off this slice"), BW_KEY_GLYPH, BW_INK_PAPER, BW_GLYPH_STAR});
   bw_legend_add(legend, (BwKey){_("local search"), BW_KEY_ARROW, BW_INK_TEXT, 12});
   bw_legend_add(legend, (BwKey){_("coming cut"), BW_KEY_DASHES, BW_INK_ACCENT, 20});
+  if (plane->scene->probe)
+    bw_legend_add(legend,
+                  (BwKey){_("point asked about"), BW_KEY_GLYPH, BW_INK_ACCENT, BW_GLYPH_RING});
 }
 
 /* A bounded interval of some width to show for a variable, with `rim` of it to spare. */
@@ -120,9 +123,10 @@ static gboolean suits(const BwPicture *picture, const BwScene *scene, const BwFr
   const BwScene *own = &picture->scene;
   if (own->step != scene->step || own->assessed != scene->assessed ||
       own->axes[0] != scene->axes[0] || own->axes[1] != scene->axes[1] ||
-      own->depth != scene->depth || own->hidden_fates != scene->hidden_fates ||
-      own->only_culprit != scene->only_culprit || own->theme.dark != scene->theme.dark ||
-      own->theme.scale != scene->theme.scale || picture->frame.resolution != frame->resolution)
+      own->depth != scene->depth || !own->probe != !scene->probe ||
+      own->hidden_fates != scene->hidden_fates || own->only_culprit != scene->only_culprit ||
+      own->theme.dark != scene->theme.dark || own->theme.scale != scene->theme.scale ||
+      picture->frame.resolution != frame->resolution)
     return FALSE;
   BwCamera camera = aim(picture, scene, frame);
   g_autofree double *slice = bw_scene_dup_slice(scene);
@@ -157,7 +161,7 @@ static void paint(const BwPicture *picture, const BwScene *scene, const BwCamera
   bw_paint_stroke(painter, 1, FALSE);
   const BwVariable *variables = plane.problem->variables;
   bw_axes_paint(painter, camera, plot, variables[scene->axes[0]].name,
-                is_graph ? _("objective") : variables[scene->axes[1]].name);
+                is_graph ? _("objective") : variables[scene->axes[1]].name, FALSE);
   bw_legend_paint(&self->legend, painter, TRUE);
 }
 

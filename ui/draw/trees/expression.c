@@ -219,7 +219,11 @@ static GString *dup_heading(const Expression *self, const BwScene *scene) {
   GString *heading = g_string_new(NULL);
   bw_say(heading, _("%s on box %d."), bw_formula_get_title(problem, formula), box);
   gboolean finished = scene->shown_labels >= (int)self->labelling->labels->len;
-  if (self->narrowed)
+  if (self->narrowed && formula == BW_OBJECTIVE &&
+      bw_record_count_incumbents_at_test(scene->record,
+                                         bw_record_get_box(scene->record, box)->made_at) == 0)
+    bw_say(heading, _("No point was known yet, so nothing was passed back."));
+  else if (self->narrowed)
     bw_say(heading, is_narrowed(self, 0)
                         ? _("One backward pass, on the box as it was made.")
                         : _("Its whole range is allowed, so a backward pass learns nothing."));

@@ -111,7 +111,7 @@ static gboolean on_drop(BwWindow *self, const GValue *value) {
 
 static void list_recent_files(BwWindow *self) {
   g_auto(GStrv) uris = g_settings_get_strv(bw_preferences_get(), "recent-files");
-  g_menu_remove_all(self->recent_menu);
+  g_autoptr(GMenu) menu = g_menu_new();
   for (char **uri = uris; *uri; uri++) {
     g_autoptr(GFile) file = g_file_new_for_uri(*uri);
     g_autofree char *path = g_file_get_parse_name(file);
@@ -124,10 +124,22 @@ static void list_recent_files(BwWindow *self) {
     g_string_replace(label, "_", "__", 0);
     g_autoptr(GMenuItem) item = g_menu_item_new(label->str, NULL);
     g_menu_item_set_action_and_target(item, "win.open-recent", "s", *uri);
-    g_menu_append_item(self->recent_menu, item);
+    g_menu_append_item(menu, item);
   }
   if (!*uris)
-    g_menu_append(self->recent_menu, _("No Recent Files"), "win.nothing");
+    g_menu_append(menu, _("No Recent Files"), "win.nothing");
+  adw_split_button_set_menu_model(self->open, G_MENU_MODEL(menu));
+}
+
+static void relist(gpointer window) {
+  if (gtk_window_get_application(window))
+    list_recent_files(window);
+  g_object_unref(window);
+}
+
+/* Not at once: the menu may be in the middle of activating an item. */
+static void on_recent_changed(BwWindow *self) {
+  g_idle_add_once(relist, g_object_ref(self));
 }
 
 void bw_window_add_opening(BwWindow *self) {
@@ -137,7 +149,7 @@ void bw_window_add_opening(BwWindow *self) {
                                          {"example", on_example, "s"}};
   g_action_map_add_action_entries(G_ACTION_MAP(self), actions, G_N_ELEMENTS(actions), self);
   g_signal_connect_object(bw_preferences_get(), "changed::recent-files",
-                          G_CALLBACK(list_recent_files), self, G_CONNECT_SWAPPED);
+                          G_CALLBACK(on_recent_changed), self, G_CONNECT_SWAPPED);
   list_recent_files(self);
   bw_widget_set_title(gtk_widget_get_last_child(GTK_WIDGET(self->open)), _("Recent files"));
   /* Before the editor, which would paste the file's name. */

@@ -46,7 +46,6 @@ struct _BwWindow {
   guint draft_timer;
 
   AdwSplitButton *open;
-  GMenu *recent_menu;
 
   GMenu *lesson_list;
   GtkWidget *lesson_bar;

@@ -77,7 +77,7 @@ static void restore_view(BwSession *session, gpointer view) {
   GArray *kept = bw_session_get_bookmarks(session);
   for (BwBookmark mark; bookmarks && g_variant_iter_next(bookmarks, "(ii)", &mark.step, &mark.box);)
     if (mark.step > (kept->len > 0 ? g_array_index(kept, BwBookmark, kept->len - 1).step : -1) &&
-        mark.step <= bw_record_get_last_step(scene->record) && mark.box >= BW_ROOT &&
+        mark.step <= bw_record_get_last_step(scene->record) && mark.box >= BW_NO_BOX &&
         mark.box <= bw_record_get_step(scene->record, mark.step)->n_boxes)
       g_array_append_val(kept, mark);
 }

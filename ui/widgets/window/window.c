@@ -85,7 +85,6 @@ static void bw_window_class_init(BwWindowClass *klass) {
   gtk_widget_class_bind_template_child(widget_class, BwWindow, transport);
   gtk_widget_class_bind_template_child(widget_class, BwWindow, header);
   gtk_widget_class_bind_template_child(widget_class, BwWindow, open);
-  gtk_widget_class_bind_template_child(widget_class, BwWindow, recent_menu);
   gtk_widget_class_bind_template_child(widget_class, BwWindow, lesson_list);
   gtk_widget_class_bind_template_child(widget_class, BwWindow, lesson_bar);
   gtk_widget_class_bind_template_child(widget_class, BwWindow, lesson_heading);
