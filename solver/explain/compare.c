@@ -62,9 +62,9 @@ static BwNumberText format_best(const BwRecord *record, int step, int digits) {
 }
 
 char *bw_explain_divergence(const BwRecord *a, const BwRecord *b, int step) {
-  const BwSettings *own = bw_record_get_settings(a);
-  const BwSettings *other = bw_record_get_settings(b);
-  gboolean leaves_no_choice = own->rule != other->rule && MIN(own->min_split, other->min_split) >=
+  const BwSettings *of_a = bw_record_get_settings(a);
+  const BwSettings *of_b = bw_record_get_settings(b);
+  gboolean leaves_no_choice = of_a->rule != of_b->rule && MIN(of_a->min_split, of_b->min_split) >=
                                                               bw_record_get_problem(a)->n_variables;
   if (step < 0)
     return g_strdup(

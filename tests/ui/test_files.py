@@ -91,6 +91,28 @@ class FilesTest(WindowTest):
         window.choose_file("Open", path)
         window.see("This saved run is damaged")
 
+    def test_a_bookmark_beyond_the_saved_record_is_kept(self):
+        path = self.folder / "short.bwrun"
+        window = self.open()
+        window.keys(*["space"] * 5, "b", "ctrl+comma")
+        window.focus("Method")
+        window.set_text("Step limit", "2")
+        window.keys("Escape")
+        window.focus()
+        window.see("step 2 of 2")
+        window.keys("ctrl+r")
+        window.choose_file("Save the Run", path)
+        wait_for(path.exists, "the saved run")
+        window.action("example", "hills")
+        window.see("Hills")
+        window.keys("ctrl+o")
+        window.choose_file("Open", path)
+        window.see("step 2 of 2")
+        window.press("Go On")
+        window.see("of 35")
+        window.keys("Escape", "Home", "bracketright")
+        window.see("step 5 of 35")
+
     def test_unsaved_text_survives_a_crash(self):
         text = "variables q in [0, 1]; maximize q; // mine"
         window = Window(state=self.folder)

@@ -58,6 +58,13 @@ static int get_number(GVariant *view, const char *key, int least, int most, int 
                                                                                         : otherwise;
 }
 
+/* One that was set under other settings has no box, and may lie beyond the record. */
+static gboolean is_valid(BwBookmark mark, const BwRecord *record) {
+  return mark.box == BW_NO_BOX ||
+         (mark.step <= bw_record_get_last_step(record) && mark.box >= BW_ROOT &&
+          mark.box <= bw_record_get_step(record, mark.step)->n_boxes);
+}
+
 static void restore_view(BwSession *session, gpointer view) {
   BwScene *scene = bw_session_get_scene(session);
   const BwProblem *problem = bw_scene_get_problem(scene);
@@ -77,8 +84,7 @@ static void restore_view(BwSession *session, gpointer view) {
   GArray *kept = bw_session_get_bookmarks(session);
   for (BwBookmark mark; bookmarks && g_variant_iter_next(bookmarks, "(ii)", &mark.step, &mark.box);)
     if (mark.step > (kept->len > 0 ? g_array_index(kept, BwBookmark, kept->len - 1).step : -1) &&
-        mark.step <= bw_record_get_last_step(scene->record) && mark.box >= BW_NO_BOX &&
-        mark.box <= bw_record_get_step(scene->record, mark.step)->n_boxes)
+        is_valid(mark, scene->record))
       g_array_append_val(kept, mark);
 }
 
