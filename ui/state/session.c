@@ -189,13 +189,17 @@ static void replace_runner(BwSession *self, BwRunner *runner, int step, BwArriva
   proceed(self);
 }
 
-void bw_session_adopt(BwSession *self, BwRecord *record, int step, BwArrival arrival) {
-  /* Under other settings a step still means something, but a box's number does not. */
-  g_array_set_size(self->bookmarks,
-                   self->problem == bw_record_get_problem(record) ? self->bookmarks->len : 0);
+/* In another run of the problem a step still means something, but a box's number does not. */
+static void loosen_bookmarks(BwSession *self, int from_step) {
   for (guint i = 0; i < self->bookmarks->len; i++)
-    g_array_index(self->bookmarks, BwBookmark, i).box = BW_NO_BOX;
+    if (g_array_index(self->bookmarks, BwBookmark, i).step >= from_step)
+      g_array_index(self->bookmarks, BwBookmark, i).box = BW_NO_BOX;
+}
 
+void bw_session_adopt(BwSession *self, BwRecord *record, int step, BwArrival arrival) {
+  if (self->problem != bw_record_get_problem(record))
+    g_array_set_size(self->bookmarks, 0);
+  loosen_bookmarks(self, 0);
   g_clear_pointer(&self->problem, bw_problem_unref);
   self->problem = bw_problem_ref(bw_record_get_problem(record));
   self->settings = *bw_record_get_settings(record);
@@ -212,10 +216,7 @@ static void branch(BwSession *self, const BwSettings *settings, const BwOverride
   g_clear_pointer(&self->problem, bw_problem_unref);
   self->problem = bw_problem_ref(bw_scene_get_problem(&self->scene));
   self->settings = *settings;
-  while (self->bookmarks->len > 0 &&
-         g_array_index(self->bookmarks, BwBookmark, self->bookmarks->len - 1).step >
-             self->scene.step)
-    g_array_set_size(self->bookmarks, self->bookmarks->len - 1);
+  loosen_bookmarks(self, self->scene.step + 1);
   replace_runner(self,
                  bw_runner_new_branch(self->scene.record, self->scene.step, settings, override),
                  self->scene.step + 1, (BwArrival){0});
