@@ -107,7 +107,18 @@ class Window:
         self.x_window = wait_for(search, f"a window “{title}”")[-1]
         run("xdotool", "windowfocus", "--sync", self.x_window)
 
+    def _is_searching(self):
+        try:
+            threads = Path(f"/proc/{self.process.pid}/task").glob("*/stat")
+            return any("(search) R" in thread.read_text() for thread in threads)
+        except OSError:  # A thread has just ended.
+            return True
+
     def keys(self, *keys):
+        # On a busy machine, keys would outrun the search, which yields to everything else.
+        deadline = time.monotonic() + 2
+        while self._is_searching() and time.monotonic() < deadline:
+            time.sleep(0.02)
         run("xdotool", "key", "--delay", "30", *keys)
 
     def type(self, text):

@@ -15,6 +15,7 @@ class FilesTest(WindowTest):
     def test_exports(self):
         window = self.open()
         window.keys("space", "space")
+        window.see("step 2 of")
         self.assertIn(b"<svg", self.export(window, "projection", "a.svg"))
         self.assertEqual(self.export(window, "tree", "a.png")[1:4], b"PNG")
         self.export(window, "expression", "a.pdf")

@@ -95,8 +95,11 @@ class HabitsTest(WindowTest):
 
     def test_every_control_has_a_name(self):
         window = self.open("example:vessel")
-        for tab in ("Discards", "Weights", "Why?", "Practice", "Algorithm", "Chart"):
+        for tab, *landmark in (("Discards", "pending: 1"), ("Weights", "What each rule would do"),
+                               ("Why?", "The point to ask about"), ("Practice", "Sources"),
+                               ("Algorithm", "Choose the variables to cut."), ("Chart", "Chart", "image")):
             window.press(tab)
+            window.point_at(*landmark)
             self.assert_all_named(window)
         for action, text in (("method", "Most variables"), ("compare", "Method of B"),
                              ("export-steps", "From step")):
