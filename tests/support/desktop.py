@@ -107,18 +107,22 @@ class Window:
         self.x_window = wait_for(search, f"a window “{title}”")[-1]
         run("xdotool", "windowfocus", "--sync", self.x_window)
 
-    def _is_searching(self):
+    def _is_busy(self):
         try:
             threads = Path(f"/proc/{self.process.pid}/task").glob("*/stat")
-            return any("(search) R" in thread.read_text() for thread in threads)
+            return any(") R " in thread.read_text() for thread in threads)
         except OSError:  # A thread has just ended.
             return True
 
+    def _settle(self):
+        """On a busy machine, input would outrun the search, and D-Bus calls would overtake keys."""
+        deadline, quiet = time.monotonic() + 3, 0
+        while quiet < 3 and time.monotonic() < deadline:
+            quiet = 0 if self._is_busy() else quiet + 1
+            time.sleep(0.01)
+
     def keys(self, *keys):
-        # On a busy machine, keys would outrun the search, which yields to everything else.
-        deadline = time.monotonic() + 2
-        while self._is_searching() and time.monotonic() < deadline:
-            time.sleep(0.02)
+        self._settle()
         run("xdotool", "key", "--delay", "30", *keys)
 
     def type(self, text):
@@ -127,6 +131,7 @@ class Window:
             self.keys("Return")
 
     def action(self, name, argument=None, scope="/window/1"):
+        self._settle()
         run("gdbus", "call", "--session", "--dest", APP_ID, "--object-path",
             "/" + APP_ID.replace(".", "/") + scope, "--method", "org.gtk.Actions.Activate", name,
             "[]" if argument is None else f"[<'{argument}'>]", "{}")
@@ -172,6 +177,7 @@ class Window:
 
     def press(self, name):
         """Activates a button or a menu item, in any window."""
+        self._settle()
         node = self.find(name, "push button", "toggle button", "menu item")
         # A menu button leaves it to the button inside.
         if not self.tree.get(node, "Action.NActions"):
@@ -190,6 +196,7 @@ class Window:
         self.keys("ctrl+a")
         self.type(text)
         self.keys("Escape")
+        self._settle()
 
     def choose_file(self, title, path):
         self.focus(title)

@@ -111,6 +111,7 @@ class StepperTest(WindowTest):
         window = self.open()
         path = self.folder / "corner.cop"
         window.replace_text(CORNER)
+        window.see("the objective lies in [0, 8]")
         window.action("example", "hills")
         window.press("Cancel")
         self.assertEqual(window.text(), CORNER)
