@@ -20,7 +20,6 @@ def picture(name, *arguments):
 
 def main():
     start_desktop("1440x860")
-    run("xdotool", "mousemove", 720, 25)  # Over a drawing it would raise a tooltip.
     with picture("window") as window:
         window.keys(*["space"] * 11)
     with picture("labelling", "example:labelling") as window:

@@ -73,6 +73,7 @@ class Window:
         # GTK and fontconfig keep their caches until the end, which would be reported as leaks.
         environment = {**os.environ, "G_DEBUG": "fatal-warnings", "ASAN_OPTIONS": "detect_leaks=0",
                        "XDG_STATE_HOME": str(state or self.folder.name), **environment}
+        run("xdotool", "mousemove", 0, 0)  # Over a drawing it would raise a tooltip.
         self.process = subprocess.Popen([os.environ["BOXWOOD"], *map(str, arguments)], env=environment,
                                         stderr=self.log, cwd=self.folder.name)
         self.tree = wait_for(self._find_tree, "the window")
@@ -98,11 +99,14 @@ class Window:
         if self.process.returncode not in (0, -how):
             raise AssertionError(f"the window ended with {self.process.returncode}:\n{log}")
 
-    def focus(self, title="– Boxwood"):
-        """Without a window manager, keys go nowhere until a window is given the focus."""
+    def focus(self, title=" Boxwood"):
+        """Without a window manager, keys go nowhere until a window is given the focus.
+
+        `title` is how its name ends. The space tells the main window from a tooltip, which is named "Boxwood".
+        """
         def search():
             self.assert_alive()
-            command = ["xdotool", "search", "--onlyvisible", "--name", title.split("– ")[-1] + "$"]
+            command = ["xdotool", "search", "--onlyvisible", "--name", title + "$"]
             return subprocess.run(command, capture_output=True, text=True).stdout.split()
         self.x_window = wait_for(search, f"a window “{title}”")[-1]
         run("xdotool", "windowfocus", "--sync", self.x_window)
