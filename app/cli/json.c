@@ -53,7 +53,7 @@ void bw_json_add_box_members(JsonBuilder *builder, const BwRecord *record, int s
   for (int i = 0; i < problem->n_variables; i++)
     bw_json_add_interval(builder, NULL, bw_record_get_bounds(record, box)[i]);
   json_builder_end_array(builder);
-  if (bw_record_get_core(record, box) != bw_record_get_bounds(record, box)) {
+  if (bw_record_is_narrowed(record, box)) {
     bw_json_begin_array(builder, "core");
     for (int i = 0; i < problem->n_variables; i++)
       bw_json_add_interval(builder, NULL, bw_record_get_core(record, box)[i]);

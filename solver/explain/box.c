@@ -82,7 +82,7 @@ char *bw_explain_discard(const BwRecord *record, int step, int box) {
   g_autofree char *reason = fate == BW_FATE_INFEASIBLE   ? explain_infeasible(record, found)
                             : fate == BW_FATE_SUBOPTIMAL ? explain_suboptimal(record, found)
                                                          : bw_explain_refutation(record, box);
-  if (bw_record_get_core(record, box) == bw_record_get_bounds(record, box))
+  if (!bw_record_is_narrowed(record, box))
     return g_steal_pointer(&reason);
   return g_strjoin(" ", _("Parts were cut off first, and this is about the rest."), reason, NULL);
 }
@@ -102,10 +102,9 @@ static void say_discard(GString *out, const BwRecord *record, int step, int id) 
                            TRUE, BW_DIGITS)
                .text);
   bw_say(out, "%s",
-         origin ? origin
-         : bw_record_get_core(record, id) == bw_record_get_bounds(record, id)
-             ? _("So no point of it is feasible.")
-             : _("So no point of the rest is feasible."));
+         origin                              ? origin
+         : bw_record_is_narrowed(record, id) ? _("So no point of the rest is feasible.")
+                                             : _("So no point of it is feasible."));
   if (box->decided_at == box->made_at)
     bw_say(out, _("The box was discarded as soon as it was made, at step %d."), box->made_at);
   else
@@ -217,7 +216,7 @@ char *bw_explain_box(const BwRecord *record, int step, int box, const BwAssessme
            found->decided_at);
   else
     bw_say(out, _("No test has ruled it out, so it waits in the list of stage %d."), found->stage);
-  if (bw_record_get_core(record, box) != bw_record_get_bounds(record, box))
+  if (bw_record_is_narrowed(record, box))
     bw_say(out, _("Parts were cut off it first, and what follows is about the rest."));
   g_string_append_c(out, '\n');
   say_feasibility(out, assessment);

@@ -149,13 +149,8 @@ BwInterval *bw_dup_backward_pass(const BwAssessment *assessment, int formula, do
   BwInterval *ranges = g_new0(BwInterval, expr->n_nodes);
   for (int i = 0; i < expr->n_nodes; i++)
     ranges[i] = bw_enclosure_get_range(enclosure, i).interval;
-  BwInterval as_good =
-      problem->minimize ? bw_interval(-INFINITY, -clb) : bw_interval(clb, INFINITY);
   ranges[bw_expr_root(expr)] =
-      bw_meet(ranges[bw_expr_root(expr)],
-              formula == BW_OBJECTIVE
-                  ? as_good
-                  : bw_allowed_values(problem->formulas[formula].kind, &assessment->settings));
+      bw_meet(ranges[bw_expr_root(expr)], bw_assessment_get_allowed(assessment, formula, clb));
   for (int i = bw_expr_root(expr); i >= 0 && !bw_interval_is_empty(ranges[i]); i--) {
     if (!expr->nodes[i].op || expr->nodes[i].constant)
       continue;

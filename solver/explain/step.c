@@ -40,7 +40,7 @@ static void say_children(GString *out, const BwRecord *record, int step, int par
            fates->str);
   gboolean narrowed = FALSE;
   for (int id = box->first_child; id < box->first_child + box->n_children; id++)
-    narrowed |= bw_record_get_core(record, id) != bw_record_get_bounds(record, id);
+    narrowed |= bw_record_is_narrowed(record, id);
   if (narrowed)
     bw_say(out, _("Narrowing cuts parts off them."));
 }
@@ -57,7 +57,7 @@ static void say_box(GString *out, const BwRecord *record, int step) {
     say_children(out, record, step, id);
   else if (fate == BW_FATE_SMALL)
     bw_say(out, _("Box %d is too small to cut, so its midpoint is tried and it is set aside."), id);
-  else if (bw_record_get_core(record, id) != bw_record_get_bounds(record, id))
+  else if (bw_record_is_narrowed(record, id))
     bw_say(out, _("The search starts from one box, and narrowing cuts off %s%% of it."),
            bw_format_percent(bw_record_get_step(record, step)->tad).text);
   else if (problem->has_objective)

@@ -140,8 +140,11 @@ BwStatus bw_record_get_status(const BwRecord *record, int step);
 /* Boxes count from 1. */
 const BwBox *bw_record_get_box(const BwRecord *record, int box);
 const BwInterval *bw_record_get_bounds(const BwRecord *record, int box);
-const BwInterval *bw_record_get_core(const BwRecord *record,
-                                     int box); /* its bounds, if nothing was cut */
+/* Its bounds, unless parts were cut off it. */
+const BwInterval *bw_record_get_core(const BwRecord *record, int box);
+static inline gboolean bw_record_is_narrowed(const BwRecord *record, int box) {
+  return bw_record_get_box(record, box)->core > 0;
+}
 
 /* The same box, for a pass over all in order, which then need not wait for memory. */
 static inline const BwBox *bw_record_get_box_in_scan(const BwRecord *record, int box) {

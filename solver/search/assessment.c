@@ -95,3 +95,9 @@ void bw_assess_recorded(BwAssessment *self, const BwRecord *record, int box) {
   bw_assess(self, bw_record_get_core(record, box));
   self->advice = bw_record_get_box(record, box)->advice - 1;
 }
+
+BwInterval bw_assessment_get_allowed(const BwAssessment *self, int formula, double clb) {
+  if (formula != BW_OBJECTIVE)
+    return bw_allowed_values(self->problem->formulas[formula].kind, &self->settings);
+  return self->problem->minimize ? bw_interval(-INFINITY, -clb) : bw_interval(clb, INFINITY);
+}

@@ -42,6 +42,10 @@ void bw_assess(BwAssessment *assessment, const BwInterval *box);
 /* The same for the core of a recorded box. */
 void bw_assess_recorded(BwAssessment *assessment, const BwRecord *record, int box);
 
+/* What a formula must be at a point worth keeping. For the objective, that is as good as the merit
+ * `clb`. */
+BwInterval bw_assessment_get_allowed(const BwAssessment *assessment, int formula, double clb);
+
 /* A formula's tree as typed, in MPFI, and the tape: each evaluated on the box when it is first
  * asked for, unless the findings came from it. */
 BwEnclosure *bw_assessment_get_enclosure(const BwAssessment *assessment, int formula);

@@ -95,7 +95,7 @@ void bw_search_add_box(BwSearch *self, int parent, const BwInterval *bounds) {
   };
   int id = self->now.n_boxes = bw_record_add_box(self->record, &box, bounds, trial->core);
   ++*list_size(self, box.stage);
-  if (bw_record_get_core(self->record, id) != bw_record_get_bounds(self->record, id))
+  if (bw_record_is_narrowed(self->record, id))
     add_to_tad(self, fmax(0, bw_problem_share(self->problem, bounds) -
                                  bw_problem_share(self->problem, trial->core)));
   if (discarded) {

@@ -29,7 +29,7 @@ BwTrial *bw_trial_new(BwProblem *problem, const BwSettings *settings) {
   self->assessment = bw_assessment_new(problem, settings);
   self->problem = problem;
   self->settings = &self->assessment->settings;
-  self->core = g_new0(BwInterval, 4 * (gsize)problem->n_variables);
+  self->core = g_new0(BwInterval, 3 * (gsize)problem->n_variables);
   self->gradient = self->core + problem->n_variables;
   self->scratch = self->gradient + problem->n_variables;
   self->point = g_new0(double, problem->n_variables);
@@ -48,10 +48,7 @@ void bw_trial_free(BwTrial *self) {
 }
 
 BwInterval bw_trial_get_allowed(const BwTrial *self, int formula) {
-  if (formula != BW_OBJECTIVE)
-    return bw_allowed_values(self->problem->formulas[formula].kind, self->settings);
-  return self->problem->minimize ? bw_interval(-INFINITY, -self->brief.best.clb)
-                                 : bw_interval(self->brief.best.clb, INFINITY);
+  return bw_assessment_get_allowed(self->assessment, formula, self->brief.best.clb);
 }
 
 double bw_shrinkage(BwInterval before, BwInterval after) {

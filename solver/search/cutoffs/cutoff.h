@@ -14,7 +14,7 @@ gboolean bw_cutoff_contraction(BwTrial *trial);
 gboolean bw_cutoff_shaving(BwTrial *trial);
 gboolean bw_cutoff_relaxation(BwTrial *trial);
 
-/* What a formula must be at a point worth keeping. For the objective, that is as good as CLB. */
+/* bw_assessment_get_allowed(), under the trial's CLB. */
 BwInterval bw_trial_get_allowed(const BwTrial *trial, int formula);
 
 /* Whether a formula still has something to say about the core. */

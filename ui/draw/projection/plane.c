@@ -34,11 +34,11 @@ BwRect bw_plane_place_core(const BwPlane *plane, int box) {
 }
 
 BwRect bw_plane_place(const BwPlane *plane, int box) {
-  const BwInterval *bounds = bw_record_get_bounds(plane->scene->record, box);
+  const BwRecord *record = plane->scene->record;
   /* The range of the objective is known only on the core. */
-  return bounds == bw_record_get_core(plane->scene->record, box)
-             ? bw_plane_place_core(plane, box)
-             : bw_plane_place_bounds(plane, bounds, BW_ENTIRE);
+  return bw_record_is_narrowed(record, box)
+             ? bw_plane_place_bounds(plane, bw_record_get_bounds(record, box), BW_ENTIRE)
+             : bw_plane_place_core(plane, box);
 }
 
 gboolean bw_plane_find_hole(const BwPlane *plane, int box, BwRect *hole) {

@@ -2,7 +2,6 @@
 #include "ui/draw/trees/expression.h"
 
 #include "solver/explain/explain.h"
-#include "solver/explain/narrowing.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>
@@ -108,12 +107,6 @@ static BwInk ink_of(const BwLabel *label) {
   return label->path == 0 ? BW_INK_FIRST_PATH : BW_INK_SECOND_PATH;
 }
 
-static gboolean is_narrowed(const Expression *self, int index) {
-  int node = shown_at(self, index)->node;
-  return self->narrowed &&
-         bw_narrowing_shows(bw_expression_get_range(self, node).interval, self->narrowed[node]);
-}
-
 static void paint_edge(const Expression *self, const BwScene *scene, const BwCamera *camera,
                        BwPainter *painter, int index) {
   BwRect below = place_node(self, camera, index);
@@ -124,7 +117,7 @@ static void paint_edge(const Expression *self, const BwScene *scene, const BwCam
   if (above.y1 > camera->area.y1 || below.y0 < camera->area.y0)
     return;
   from += CLAMP((to - from) / 3, -bw_rect_width(above) / 3, bw_rect_width(above) / 3);
-  gboolean narrowed = is_narrowed(self, index);
+  gboolean narrowed = bw_expression_is_narrowed(self, shown_at(self, index)->node);
   bw_paint_ink(painter, label ? ink_of(label) : narrowed ? BW_INK_FIRST_PATH : BW_INK_RULE, 1);
   bw_paint_line(painter, (BwRect){from, above.y1, to, below.y0}, label || narrowed ? 3.5 : 1.3,
                 label && label->path == 1);
@@ -224,7 +217,7 @@ static GString *dup_heading(const Expression *self, const BwScene *scene) {
                                          bw_record_get_box(scene->record, box)->made_at) == 0)
     bw_say(heading, _("No point was known yet, so nothing was passed back."));
   else if (self->narrowed)
-    bw_say(heading, is_narrowed(self, 0)
+    bw_say(heading, bw_expression_is_narrowed(self, shown_at(self, 0)->node)
                         ? _("One backward pass, on the box as it was made.")
                         : _("Its whole range is allowed, so a backward pass learns nothing."));
   else if (self->labelling->n_sources == 0)

@@ -38,5 +38,6 @@ void bw_expression_clear(BwPicture *picture);
 
 BwRange bw_expression_get_range(const BwExpressionPicture *self, int node);
 
-/* "→ [1, 2]" if the backward pass narrows the node; otherwise NULL. */
+/* Whether the backward pass narrows the node; and if so "→ [1, 2]", or else NULL. */
+gboolean bw_expression_is_narrowed(const BwExpressionPicture *self, int node);
 char *bw_expression_dup_narrowing(const BwExpressionPicture *self, int node);

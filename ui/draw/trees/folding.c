@@ -12,9 +12,13 @@ BwRange bw_expression_get_range(const BwExpressionPicture *self, int node) {
       bw_assessment_get_enclosure(self->assessment, self->picture.scene.formula), node);
 }
 
+gboolean bw_expression_is_narrowed(const BwExpressionPicture *self, int node) {
+  return self->narrowed &&
+         bw_narrowing_shows(bw_expression_get_range(self, node).interval, self->narrowed[node]);
+}
+
 char *bw_expression_dup_narrowing(const BwExpressionPicture *self, int node) {
-  if (!self->narrowed ||
-      !bw_narrowing_shows(bw_expression_get_range(self, node).interval, self->narrowed[node]))
+  if (!bw_expression_is_narrowed(self, node))
     return NULL;
   return g_strconcat("→ ", bw_format_interval(self->narrowed[node], BW_NODE_DIGITS).text, NULL);
 }
@@ -61,9 +65,7 @@ static void unfold(BwExpressionPicture *self, const BwExpr *expr, const int *lab
     shown.label = labels[shown.node];
     gboolean usually_folded =
         !scene->unfolded && expr->n_nodes > BW_MOST_UNFOLDED && shown.label < 0 && i > 0 &&
-        !(self->narrowed && self->shown->len < 2 * BW_MOST_UNFOLDED &&
-          bw_narrowing_shows(bw_expression_get_range(self, shown.node).interval,
-                             self->narrowed[shown.node]));
+        !(self->shown->len < 2 * BW_MOST_UNFOLDED && bw_expression_is_narrowed(self, shown.node));
     shown.folded = n_operands > 0 && usually_folded != bw_set_holds(scene->toggled, shown.node);
     g_autofree char *title = dup_title(expr, shown.node, shown.folded);
     shown.title = g_string_chunk_insert(self->titles, title);
