@@ -216,45 +216,35 @@ void bw_field_paint_ground(const BwField *self, const BwPlane *plane, BwPainter 
 }
 
 /* In pixels: the first point of the curve, from `share` of the way along it, that is clear of the
- * places taken. */
-static Point place_name(const GArray *curve, const BwCamera *camera, double share,
-                        const Point *taken, int n_taken, double scale) {
+ * marks and of the names placed before. */
+static Point place_name(const GArray *curve, const BwPlane *plane, double share, const Point *taken,
+                        int n_taken, double scale) {
   Point at = {0};
   for (int k = 0; k <= NAME_TRIALS; k++) {
     at =
         g_array_index(curve, Point, (guint)(curve->len * fmod(share + (double)k / NAME_TRIALS, 1)));
-    at = (Point){bw_camera_x(camera, at.x), bw_camera_y(camera, at.y)};
-    gboolean crowded = FALSE;
+    at = (Point){bw_camera_x(&plane->camera, at.x), bw_camera_y(&plane->camera, at.y)};
+    BwRect around = {at.x - 48 * scale, at.y - 24 * scale, at.x + 48 * scale, at.y + 24 * scale};
+    gboolean crowded = bw_marks_lie_in(plane, around);
     for (int i = 0; i < n_taken; i++)
-      crowded |= fabs(at.x - taken[i].x) < 48 * scale && fabs(at.y - taken[i].y) < 24 * scale;
+      crowded |= bw_rect_holds(around, taken[i].x, taken[i].y);
     if (!crowded)
       break;
   }
   return at;
 }
 
-/* In pixels; NAN if there is none. */
-static Point place_best_point(const BwPlane *plane) {
-  const BwScene *scene = plane->scene;
-  int n = bw_record_get_step(scene->record, bw_scene_get_settled_step(scene))->n_incumbents;
-  if (n == 0)
-    return (Point){NAN, NAN};
-  const double *best = bw_record_get_point(scene->record, n - 1);
-  return (Point){bw_camera_x(&plane->camera, best[scene->axes[0]]),
-                 bw_camera_y(&plane->camera, best[scene->axes[1]])};
-}
-
 void bw_field_paint_curves(const BwField *self, const BwPlane *plane, BwPainter *painter) {
   bw_paint_ink(painter, BW_INK_FEASIBLE, 1);
   for (int i = 0; i < self->n_formulas; i++)
     stroke_segments(self->curves[i], &plane->camera, painter, 2.2);
-  Point taken[1 + MOST_NAMED] = {place_best_point(plane)};
+  Point taken[MOST_NAMED] = {{0}};
   for (int i = 0, named = 0; i < self->n_formulas && named < MOST_NAMED; i++) {
     if (self->curves[i]->len == 0)
       continue;
-    Point at = place_name(self->curves[i], &plane->camera, 0.2 + 0.13 * named, taken, 1 + named,
-                          painter->theme.scale);
-    taken[++named] = at;
+    Point at =
+        place_name(self->curves[i], plane, 0.2 + 0.13 * named, taken, named, painter->theme.scale);
+    taken[named++] = at;
     BwRect room = bw_rect_grow(bw_rect_clamp(bw_plane_place(plane, BW_ROOT), plane->camera.area),
                                -10 * painter->theme.scale);
     double align = at.x < room.x0 + 30 ? 0 : at.x > room.x1 - 30 ? 1 : 0.5;

@@ -80,10 +80,13 @@ static void paint_coming_cut(const BwPlane *plane, BwPainter *painter) {
   paint_tag(plane, painter, box, text, BW_INK_ACCENT, TRUE);
 }
 
+static int find_first_search(const BwScene *scene) {
+  return scene->step > 0 ? bw_record_get_step(scene->record, scene->step - 1)->n_searches : 0;
+}
+
 static void paint_searches(const BwPlane *plane, BwPainter *painter) {
   const BwRecord *record = plane->scene->record;
-  int step = plane->scene->step;
-  int first = step > 0 ? bw_record_get_step(record, step - 1)->n_searches : 0;
+  int first = find_first_search(plane->scene);
   g_autofree double *start = g_new(double, plane->problem->n_variables);
   for (int k = first;
        k < bw_record_get_step(record, bw_scene_get_settled_step(plane->scene))->n_searches; k++) {
@@ -123,6 +126,23 @@ static void paint_probe(const BwPlane *plane, BwPainter *painter) {
   bw_paint_glyph(painter, BW_GLYPH_RING, BW_INK_ACCENT, at.x, at.y, arm / 2);
   bw_path_line(painter, at.x - arm, at.y, at.x + arm, at.y);
   bw_paint_line(painter, (BwRect){at.x, at.y - arm, at.x, at.y + arm}, 2, FALSE);
+}
+
+static gboolean holds_point(const BwPlane *plane, BwRect area, const double *point) {
+  Pixel at = place_point(plane, point);
+  return bw_rect_holds(area, at.x, at.y);
+}
+
+gboolean bw_marks_lie_in(const BwPlane *plane, BwRect area) {
+  const BwRecord *record = plane->scene->record;
+  const BwStep *now = bw_record_get_step(record, bw_scene_get_settled_step(plane->scene));
+  int first = find_first_search(plane->scene);
+  gboolean found = FALSE;
+  for (int k = MAX(0, now->n_incumbents - MOST_PAST_POINTS); k < now->n_incumbents; k++)
+    found |= holds_point(plane, area, bw_record_get_point(record, k));
+  for (int k = first; k < MIN(now->n_searches, first + MOST_ARROWS); k++)
+    found |= holds_point(plane, area, bw_record_get_search_end(record, k));
+  return found;
 }
 
 void bw_marks_paint(const BwPlane *plane, BwPainter *painter) {

@@ -69,3 +69,5 @@ void bw_graph_paint(const BwPlane *plane, BwPainter *painter);
 /* marks.c: the selection, the coming cut, local searches, incumbents and the point asked about. */
 
 void bw_marks_paint(const BwPlane *plane, BwPainter *painter);
+/* Whether an incumbent or the tip of a local search is in that area of pixels. */
+gboolean bw_marks_lie_in(const BwPlane *plane, BwRect area);
