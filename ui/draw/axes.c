@@ -3,6 +3,7 @@
 #include "solver/interval/format.h"
 
 #define LEFT 66.0
+#define TITLE 24.0 /* of the left margin, for the title and the ticks */
 #define FOOT 38.0
 #define RIM 10.0
 #define TICK 4.0
@@ -91,12 +92,19 @@ void bw_axes_paint(BwPainter *painter, const BwCamera *camera, BwRect plot, cons
                   (BwTextStyle){BW_SMALL_TEXT_SIZE, BW_INK_DIM, .align = 0.5});
     bw_paint_line(painter, (BwRect){x, plot.y1, x, plot.y1 + TICK * scale}, 1, FALSE);
   }
+  BwTextStyle numbers = {BW_SMALL_TEXT_SIZE, BW_INK_DIM, .align = 1};
   double widest = 0;
+  for (int k = up.first; k <= up.last; k++)
+    widest = fmax(widest, bw_measure_text(painter, format_tick(k * up.step).text, numbers));
+  /* Long numbers shrink, so as not to run into the title. */
+  double room = plot.x0 - painter->bounds.x0 - TITLE * scale;
+  if (widest > room && room > 0) {
+    numbers.size *= room / widest;
+    widest = room;
+  }
   for (int k = up.first; k <= up.last; k++) {
     double y = bw_camera_y(camera, up.offset + k * up.step);
-    widest =
-        fmax(widest, bw_paint_text(painter, format_tick(k * up.step).text, plot.x0 - 7 * scale, y,
-                                   (BwTextStyle){BW_SMALL_TEXT_SIZE, BW_INK_DIM, .align = 1}));
+    bw_paint_text(painter, format_tick(k * up.step).text, plot.x0 - 7 * scale, y, numbers);
     bw_paint_line(painter, (BwRect){plot.x0 - TICK * scale, y, plot.x0, y}, 1, FALSE);
   }
 
