@@ -41,6 +41,34 @@ add_project_arguments(
   language: 'c',
 )
 
+# Interval arithmetic needs each operation done as written, in doubles. A user's options come after
+# ours and would win. solver/interval/interval.h refuses what can be seen from inside.
+if host_machine.cpu_family() == 'x86'
+  add_project_arguments('-msse2', '-mfpmath=sse', language: 'c')
+endif
+foreach option : get_option('c_args') + get_option('c_link_args') + cc.cmd_array()
+  if (
+    option in [
+      '-Ofast',
+      '-ffast-math',
+      '-funsafe-math-optimizations',
+      '-fassociative-math',
+      '-freciprocal-math',
+      '-ffinite-math-only',
+      '-fno-signed-zeros',
+      '-fno-honor-infinities',
+      '-fno-honor-nans',
+      '-fapprox-func',
+      '-fsingle-precision-constant',
+    ]
+    or (option.startswith('-ffp-contract=') and option != '-ffp-contract=off')
+    or (option.startswith('-ffp-model=') and option != '-ffp-model=strict')
+    or (option.startswith('-mfpmath=') and option != '-mfpmath=sse')
+  )
+    error(option + ' would make the bounds that Boxwood proves wrong. Build without it.')
+  endif
+endforeach
+
 root_include = include_directories('.')
 
 custom_target(

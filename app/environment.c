@@ -1,6 +1,7 @@
 #include "app/environment.h"
 #include "config.h"
 
+#include <fenv.h>
 #include <glib/gi18n-lib.h>
 #include <locale.h>
 
@@ -17,7 +18,9 @@ char *bw_dup_data_folder(const char *in_build, const char *installed) {
                                                        : g_strdup(installed);
 }
 
-void bw_language_init(void) {
+void bw_environment_init(void) {
+  /* A link with -ffast-math, here or in a library, flushes tiny numbers to 0. */
+  fesetenv(FE_DFL_ENV);
   (void)setlocale(LC_ALL, "");
   (void)setlocale(LC_NUMERIC, "C");
   g_autofree char *folder = bw_dup_data_folder("po", BW_LOCALEDIR);

@@ -19,7 +19,7 @@ static int on_options(GApplication *application, GVariantDict *options) {
 }
 
 int main(int argc, char **argv) {
-  bw_language_init();
+  bw_environment_init();
   gtk_disable_setlocale();
   g_set_application_name("Boxwood");
   g_autoptr(GApplication) application = G_APPLICATION(bw_application_new());

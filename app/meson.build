@@ -1,25 +1,42 @@
-terminal_sources = files('cli/command.c', 'cli/terminal.c', 'environment.c')
+terminal_sources = files('cli/terminal.c', 'environment.c')
+command_sources = terminal_sources + files('cli/command.c', 'cli/progress.c')
+json_dep = dependency('json-c')
 
 boxwood_cli = executable(
   'boxwood-cli',
-  terminal_sources,
+  command_sources,
   'cli/convert.c',
+  'cli/delegates.c',
   'cli/explain.c',
   'cli/json.c',
   'cli/label.c',
   'cli/lesson.c',
   'cli/main.c',
-  'cli/render.c',
   'cli/solve.c',
-  dependencies: [draw_dep, dependency('json-glib-1.0')],
+  dependencies: [draw_dep, json_dep],
   install: true,
 )
 
 boxwood_render = executable(
   'boxwood-render',
-  terminal_sources,
+  command_sources,
   'render/render.c',
   dependencies: draw_dep,
+  install: true,
+)
+
+# It links all of the lower folders and no other, so it fails to build if one of them comes to need
+# the tape, the search, SLEEF, GLPK or NLopt.
+boxwood_verify = executable(
+  'boxwood-verify',
+  terminal_sources,
+  'cli/json.c',
+  'verify/verify.c',
+  '../solver/explain/result.c',
+  '../solver/explain/words.c',
+  include_directories: root_include,
+  link_whole: checker_library,
+  dependencies: checker_dependencies + json_dep,
   install: true,
 )
 

@@ -48,7 +48,7 @@ foreach name : ['cli', 'install', 'manual']
     python,
     args: files('app/test_@0@.py'.format(name)),
     suite: 'app',
-    depends: [boxwood, boxwood_cli, boxwood_render],
+    depends: [boxwood, boxwood_cli, boxwood_render, boxwood_verify],
     env: test_env,
     timeout: 600,
   )
@@ -60,7 +60,7 @@ foreach name : ['window', 'teaching', 'files', 'habits', 'languages']
     python,
     args: files('ui/test_@0@.py'.format(name)),
     suite: 'ui',
-    depends: [boxwood, boxwood_cli, boxwood_render],
+    depends: [boxwood, boxwood_cli, boxwood_render, boxwood_verify],
     env: test_env,
     timeout: 1200,
   )
@@ -104,6 +104,6 @@ benchmark(
 run_target(
   'pictures',
   command: [python, files('pictures.py'), meson.project_source_root() / 'docs/pictures'],
-  depends: [boxwood, boxwood_cli, boxwood_render],
+  depends: [boxwood, boxwood_cli, boxwood_render, boxwood_verify],
   env: test_env,
 )

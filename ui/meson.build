@@ -23,7 +23,7 @@ draw_sources = files(
   'export/export.c',
   'export/figure.c',
   'library/examples.c',
-  'library/lessons.c',
+  'teach/course.c',
   'library/reference.c',
   'teach/claims.c',
   'teach/goals.c',
@@ -43,11 +43,11 @@ draw_dep = declare_dependency(
 
 widget_sources = files(
   'state/drafts.c',
-  'state/pilot.c',
+  'state/navigator.c',
   'state/preferences.c',
   'state/runner.c',
   'state/session.c',
-  'state/survey.c',
+  'state/async-query.c',
   'state/worker.c',
   'widgets/application.c',
   'widgets/canvas.c',

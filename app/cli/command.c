@@ -9,25 +9,6 @@
 
 #define EXAMPLE_PREFIX "example:"
 
-BwExit bw_fail_usage(const char *format, ...) {
-  va_list arguments;
-  va_start(arguments, format);
-  g_autofree char *message = g_strdup_vprintf(format, arguments);
-  va_end(arguments);
-  g_printerr("boxwood-cli: %s\n%s\n", message, _("Try “boxwood-cli --help”."));
-  return BW_EXIT_BAD_USAGE;
-}
-
-BwExit bw_fail_writing(const char *path, const char *reason) {
-  g_autofree char *message = g_strdup_printf(_("The file cannot be written: %s"), reason);
-  g_printerr("%s:1:1: %s\n", path, message);
-  return BW_EXIT_BAD_FILE;
-}
-
-BwExit bw_fail_overwriting(const char *path) {
-  return bw_fail_writing(path, _("it is the file that the problem comes from."));
-}
-
 void bw_print_table(const char *heading, BwTable *table) {
   g_autofree char *text = bw_table_dup_text(table);
   if (table->rows->len > 0)
@@ -78,8 +59,7 @@ static gboolean apply_settings(BwSettings *settings, const GPtrArray *values, GE
   return TRUE;
 }
 
-static BwProblem *read_problem(const char *path, const BwExample *example) {
-  g_autoptr(GPtrArray) diagnostics = bw_diagnostics_new();
+static BwProblem *read_problem(const char *path, const BwExample *example, GPtrArray *diagnostics) {
   g_autofree char *text = example ? bw_example_dup_text(example) : NULL;
   g_auto(BwOpened) opened =
       text ? (BwOpened){bw_read_problem(text, diagnostics)} : bw_open_file(path, diagnostics);
@@ -111,9 +91,11 @@ static BwExit run_on_file(const BwCommand *command, char **operands, const GPtrA
   const BwExample *example = g_str_has_prefix(path, EXAMPLE_PREFIX)
                                  ? bw_example_find(path + strlen(EXAMPLE_PREFIX))
                                  : NULL;
+  g_autoptr(GPtrArray) diagnostics = bw_diagnostics_new();
   BwInvocation invocation = {path, operands + 1, NULL,
                              example ? bw_example_get_settings(example)
-                                     : bw_settings_preset(BW_METHOD_PAPER)};
+                                     : bw_settings_preset(BW_METHOD_PAPER),
+                             .diagnostics = diagnostics};
   if (command->reads_own_file)
     return command->run(&invocation);
   if (bw_run_file_sniff(path))
@@ -121,7 +103,7 @@ static BwExit run_on_file(const BwCommand *command, char **operands, const GPtrA
   g_autoptr(GError) error = NULL;
   if (!apply_settings(&invocation.settings, values, &error))
     return bw_fail_usage("%s", error->message);
-  g_autoptr(BwProblem) problem = read_problem(path, example);
+  g_autoptr(BwProblem) problem = read_problem(path, example, diagnostics);
   invocation.problem = problem;
   return problem ? command->run(&invocation) : BW_EXIT_BAD_FILE;
 }
@@ -137,11 +119,6 @@ BwExit bw_command_invoke(const BwCommand *command, char **arguments) {
     add_setting_options(context, values, strings);
 
   g_auto(GStrv) rest = g_strdupv(arguments);
-  g_autoptr(GError) error = NULL;
-  if (!g_option_context_parse_strv(context, &rest, &error))
-    return bw_fail_usage("%s", error->message);
-  char **operands = rest + 1 + (g_strcmp0(rest[1], "--") == 0);
-  if ((int)g_strv_length(operands) != 1 + command->n_operands)
-    return bw_fail_usage(_("The command is written “%s”."), usage);
-  return run_on_file(command, operands, values);
+  char **operands = bw_terminal_parse(context, &rest, 1 + command->n_operands, usage);
+  return operands ? run_on_file(command, operands, values) : BW_EXIT_BAD_USAGE;
 }

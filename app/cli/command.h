@@ -1,16 +1,11 @@
 /* What the commands of boxwood-cli share. */
 #pragma once
 
+#include "app/cli/terminal.h"
 #include "solver/explain/table.h"
+#include "solver/read/diagnostic.h"
+#include "solver/record/writer.h"
 #include "solver/search/search.h"
-
-#include <glib/gi18n-lib.h>
-
-typedef enum {
-  BW_EXIT_RAN = 0,
-  BW_EXIT_BAD_FILE = 1,
-  BW_EXIT_BAD_USAGE = 2
-} BwExit;
 
 /* A command line that has been read. */
 typedef struct {
@@ -18,7 +13,9 @@ typedef struct {
   char **operands; /* those after FILE */
   BwProblem *problem;
   BwSettings settings;
-  BwRecord *saved; /* if FILE is a saved run */
+  BwRecord *saved;           /* if FILE is a saved run */
+  GPtrArray *diagnostics;    /* the warnings on the problem */
+  BwEvidencePolicy evidence; /* for the search; at first, none is kept */
 } BwInvocation;
 
 typedef struct {
@@ -34,19 +31,10 @@ typedef struct {
 } BwCommand;
 
 extern const BwCommand bw_command_solve, bw_command_label, bw_command_explain, bw_command_render,
-    bw_command_convert, bw_command_lesson;
+    bw_command_convert, bw_command_lesson, bw_command_verify;
 
 /* Reads the options and the problem, and runs the command. `arguments` starts with its name. */
 BwExit bw_command_invoke(const BwCommand *command, char **arguments);
-
-/* The two ends of main(). The second returns the exit status. */
-void bw_terminal_open(void);
-int bw_terminal_close(BwExit status);
-
-/* These print to standard error. */
-BwExit bw_fail_overwriting(const char *path);
-BwExit bw_fail_usage(const char *format, ...) G_GNUC_PRINTF(1, 2);
-BwExit bw_fail_writing(const char *path, const char *reason);
 
 void bw_print_table(const char *heading, BwTable *table); /* frees the table */
 

@@ -1,6 +1,9 @@
 #include "app/cli/command.h"
 #include "solver/convert/minibex.h"
 #include "solver/convert/open.h"
+#include "solver/read/output.h"
+
+#include <string.h>
 
 static char *output, *format;
 
@@ -35,7 +38,7 @@ static BwExit run(BwInvocation *invocation) {
   g_printerr("%s", report);
   if (!output)
     g_print("%s", text);
-  else if (!g_file_set_contents(output, text, -1, &error))
+  else if (!bw_file_replace(output, text, strlen(text), &error))
     return bw_fail_writing(output, error->message);
   return BW_EXIT_RAN;
 }

@@ -25,16 +25,14 @@ static void print_text(const BwRecord *record, int step, int box, const BwAssess
   g_autofree char *bounds =
       bw_bounds_dup_text(assessment->problem, bw_record_get_bounds(record, box), ", ");
   g_print("%s\n%s\n\n%s\n", title, bounds, explanation);
-  if (bw_settings_narrow(&assessment->settings)) {
-    g_autoptr(BwTrial) trial = bw_trial_new_replay(record, box);
-    bw_print_table(_("What was cut off, in order:"), bw_cuts_table_new(trial));
-    bw_print_table(_("The relaxation adds up:"), bw_multipliers_table_new(trial));
-  }
+  bw_print_table(_("What was cut off, in order:"), bw_cuts_table_new(record, box));
+  bw_print_table(_("The relaxation adds up:"), bw_multipliers_table_new(record, box));
   bw_print_table(_("Ranges on this box:"),
                  bw_findings_table_new(assessment, bw_record_get_clb_for(record, step, box)));
   if (bw_box_get_fate(bw_record_get_box(record, box), step) == BW_FATE_SPLIT) {
     BwSplit split = bw_record_get_split(record, box);
-    bw_print_table(_("Variables to cut:"), bw_candidates_table_new(assessment, &split));
+    if (bw_rule_agrees(assessment, &split))
+      bw_print_table(_("Variables to cut:"), bw_candidates_table_new(assessment, &split));
   }
 }
 
@@ -43,6 +41,7 @@ static BwExit run(BwInvocation *invocation) {
   if (!g_ascii_string_to_signed(invocation->operands[0], 10, BW_ROOT, G_MAXINT, &number, NULL))
     return bw_fail_usage(_("“%s” is no box. Boxes are numbered from 1."), invocation->operands[0]);
   int box = (int)number;
+  invocation->evidence.box = box;
   g_autoptr(BwRecord) record = bw_invocation_search(invocation, is_decided, box);
   int step = bw_record_get_last_step(record);
   if (!exists(record, step, box))
@@ -57,11 +56,11 @@ static BwExit run(BwInvocation *invocation) {
     print_text(record, step, box, assessment, explanation);
     return BW_EXIT_RAN;
   }
-  g_autoptr(JsonBuilder) builder = json_builder_new();
-  bw_json_begin_object(builder, NULL);
-  bw_json_add_box_members(builder, record, step, box);
-  bw_json_add_string(builder, "explanation", explanation);
-  bw_json_print(builder);
+  json_object *object = json_object_new_object();
+  bw_json_add_box_members(object, record, step, box);
+  bw_json_add_string(object, "explanation", explanation);
+  bw_json_add_tolerances(object, &invocation->settings);
+  bw_json_print(object);
   return BW_EXIT_RAN;
 }
 

@@ -1,85 +1,107 @@
 #include "app/cli/json.h"
 
-static JsonBuilder *named(JsonBuilder *builder, const char *name) {
-  return name ? json_builder_set_member_name(builder, name) : builder;
-}
+#include "solver/interval/format.h"
 
-void bw_json_begin_array(JsonBuilder *builder, const char *name) {
-  json_builder_begin_array(named(builder, name));
-}
-void bw_json_begin_object(JsonBuilder *builder, const char *name) {
-  json_builder_begin_object(named(builder, name));
-}
-void bw_json_add_null(JsonBuilder *builder, const char *name) {
-  json_builder_add_null_value(named(builder, name));
-}
-void bw_json_add_string(JsonBuilder *builder, const char *name, const char *value) {
-  json_builder_add_string_value(named(builder, name), value);
-}
-void bw_json_add_integer(JsonBuilder *builder, const char *name, gint64 value) {
-  json_builder_add_int_value(named(builder, name), value);
-}
-
-void bw_json_add_number(JsonBuilder *builder, const char *name, double value) {
-  if (isinf(value))
-    bw_json_add_string(builder, name, value > 0 ? "inf" : "-inf");
-  else if (value == floor(value) && fabs(value) < 1e15)
-    bw_json_add_integer(builder, name, (gint64)value);
+static json_object *add(json_object *parent, const char *name, json_object *value) {
+  if (name)
+    json_object_object_add(parent, name, value);
   else
-    json_builder_add_double_value(named(builder, name), value);
+    json_object_array_add(parent, value);
+  return value;
 }
 
-void bw_json_add_interval(JsonBuilder *builder, const char *name, BwInterval value) {
+json_object *bw_json_add_array(json_object *parent, const char *name) {
+  return add(parent, name, json_object_new_array());
+}
+json_object *bw_json_add_object(json_object *parent, const char *name) {
+  return add(parent, name, json_object_new_object());
+}
+void bw_json_add_null(json_object *parent, const char *name) {
+  add(parent, name, NULL);
+}
+void bw_json_add_boolean(json_object *parent, const char *name, gboolean value) {
+  add(parent, name, json_object_new_boolean(value));
+}
+void bw_json_add_integer(json_object *parent, const char *name, gint64 value) {
+  add(parent, name, json_object_new_int64(value));
+}
+
+void bw_json_add_string(json_object *parent, const char *name, const char *value) {
+  g_autofree char *valid = g_utf8_make_valid(value, -1);
+  add(parent, name, json_object_new_string(valid));
+}
+
+void bw_json_add_number(json_object *parent, const char *name, double value) {
+  if (isnan(value))
+    bw_json_add_null(parent, name);
+  else if (isinf(value))
+    bw_json_add_string(parent, name, value > 0 ? "inf" : "-inf");
+  else if (value == floor(value) && fabs(value) < 1e15)
+    bw_json_add_integer(parent, name, (gint64)value);
+  else if (value != floor(value))
+    add(parent, name, json_object_new_double_s(value, bw_format_exact(value).text));
+  else /* Shortened digits without an exponent would be read as another whole number. */
+    add(parent, name,
+        json_object_new_double_s(value, g_ascii_formatd((char[32]){0}, 32, "%.16e", value)));
+}
+
+void bw_json_add_interval(json_object *parent, const char *name, BwInterval value) {
   if (bw_interval_is_empty(value)) {
-    bw_json_add_null(builder, name);
+    bw_json_add_null(parent, name);
     return;
   }
-  bw_json_begin_array(builder, name);
-  bw_json_add_number(builder, NULL, value.lo);
-  bw_json_add_number(builder, NULL, value.hi);
-  json_builder_end_array(builder);
+  json_object *ends = bw_json_add_array(parent, name);
+  bw_json_add_number(ends, NULL, value.lo);
+  bw_json_add_number(ends, NULL, value.hi);
 }
 
-void bw_json_add_box_members(JsonBuilder *builder, const BwRecord *record, int step, int box) {
+static void add_box(json_object *parent, const char *name, const BwInterval *box, int n) {
+  json_object *sides = bw_json_add_array(parent, name);
+  for (int i = 0; i < n; i++)
+    bw_json_add_interval(sides, NULL, box[i]);
+}
+
+void bw_json_add_box_members(json_object *object, const BwRecord *record, int step, int box) {
   const BwProblem *problem = bw_record_get_problem(record);
   const BwBox *found = bw_record_get_box(record, box);
   BwFate fate = bw_box_get_fate(found, step);
-  bw_json_add_integer(builder, "id", box);
+  bw_json_add_integer(object, "id", box);
   if (found->parent == BW_NO_BOX)
-    bw_json_add_null(builder, "parent");
+    bw_json_add_null(object, "parent");
   else
-    bw_json_add_integer(builder, "parent", found->parent);
-  bw_json_begin_array(builder, "box");
-  for (int i = 0; i < problem->n_variables; i++)
-    bw_json_add_interval(builder, NULL, bw_record_get_bounds(record, box)[i]);
-  json_builder_end_array(builder);
-  if (bw_record_is_narrowed(record, box)) {
-    bw_json_begin_array(builder, "core");
-    for (int i = 0; i < problem->n_variables; i++)
-      bw_json_add_interval(builder, NULL, bw_record_get_core(record, box)[i]);
-    json_builder_end_array(builder);
-  }
-  bw_json_add_string(builder, "fate", bw_fate_get_name(fate));
+    bw_json_add_integer(object, "parent", found->parent);
+  add_box(object, "box", bw_record_get_bounds(record, box), problem->n_variables);
+  if (bw_record_is_narrowed(record, box))
+    add_box(object, "core", bw_record_get_core(record, box), problem->n_variables);
+  bw_json_add_string(object, "fate", bw_fate_get_name(fate));
   if (bw_fate_blames_formula(fate)) {
-    bw_json_add_string(builder, "constraint", problem->formulas[found->culprit].name);
-    bw_json_add_interval(builder, "range", found->evidence);
+    bw_json_add_string(object, "constraint", problem->formulas[found->formula].name);
+    bw_json_add_interval(object, "range", found->range);
   } else if (fate == BW_FATE_SUBOPTIMAL) {
-    bw_json_add_number(builder, "best",
-                       bw_problem_merit(problem, bw_record_get_merit(record, found->culprit)));
+    bw_json_add_number(object, "best",
+                       bw_problem_merit(problem, bw_record_get_merit(record, found->incumbent)));
   }
-  bw_json_add_interval(builder, "objective", found->objective);
-  bw_json_add_integer(builder, "made_at", found->made_at);
+  bw_json_add_interval(object, "objective", found->objective);
+  bw_json_add_number(object, "bound", bw_problem_merit(problem, found->bound));
+  bw_json_add_integer(object, "made_at", found->made_at);
   if (fate != BW_FATE_PENDING)
-    bw_json_add_integer(builder, "decided_at", found->decided_at);
+    bw_json_add_integer(object, "decided_at", found->decided_at);
 }
 
-char *bw_json_finish(JsonBuilder *builder) {
-  g_autoptr(JsonNode) root = json_builder_get_root(json_builder_end_object(builder));
-  json_builder_reset(builder);
-  return json_to_string(root, FALSE);
+void bw_json_add_tolerances(json_object *object, const BwSettings *settings) {
+  json_object *tolerances = bw_json_add_object(object, "tolerances");
+  bw_json_add_number(tolerances, "equality", bw_settings_get_tolerance(settings));
+  bw_json_add_number(tolerances, "rel_gap", settings->rel_gap);
+  bw_json_add_number(tolerances, "abs_gap", settings->abs_gap);
 }
 
-void bw_json_print(JsonBuilder *builder) {
-  g_autofree char *text = bw_json_finish(builder);
+char *bw_json_finish(json_object *object) {
+  char *text = g_strdup(json_object_to_json_string_ext(object, JSON_C_TO_STRING_NOSLASHESCAPE));
+  json_object_put(object);
+  return text;
+}
+
+void bw_json_print(json_object *object) {
+  g_autofree char *text = bw_json_finish(object);
   g_print("%s\n", text);
 }

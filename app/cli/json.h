@@ -3,20 +3,25 @@
 
 #include "solver/record/query.h"
 
-#include <json-glib/json-glib.h>
+#include <json-c/json.h>
 
-/* Each adds a member of an object or, if `name` is NULL, an element of an array. */
-void bw_json_begin_array(JsonBuilder *builder, const char *name);
-void bw_json_begin_object(JsonBuilder *builder, const char *name);
-void bw_json_add_null(JsonBuilder *builder, const char *name);
-void bw_json_add_string(JsonBuilder *builder, const char *name, const char *value);
-void bw_json_add_integer(JsonBuilder *builder, const char *name, gint64 value);
-void bw_json_add_number(JsonBuilder *builder, const char *name, double value);
-void bw_json_add_interval(JsonBuilder *builder, const char *name, BwInterval value); /* or null */
+/* Each adds a member to an object or, if `name` is NULL, an element to an array. The first two
+ * return what they add, which its parent owns. */
+json_object *bw_json_add_array(json_object *parent, const char *name);
+json_object *bw_json_add_object(json_object *parent, const char *name);
+void bw_json_add_null(json_object *parent, const char *name);
+void bw_json_add_boolean(json_object *parent, const char *name, gboolean value);
+void bw_json_add_string(json_object *parent, const char *name, const char *value);
+void bw_json_add_integer(json_object *parent, const char *name, gint64 value);
+void bw_json_add_number(json_object *parent, const char *name, double value); /* NaN is null */
+void bw_json_add_interval(json_object *parent, const char *name, BwInterval value); /* or null */
 
 /* Adds the members that describe a box after a step. */
-void bw_json_add_box_members(JsonBuilder *builder, const BwRecord *record, int step, int box);
+void bw_json_add_box_members(json_object *object, const BwRecord *record, int step, int box);
 
-/* Ends the outer object, and gives it as one line. The builder is then ready for another. */
-char *bw_json_finish(JsonBuilder *builder);
-void bw_json_print(JsonBuilder *builder);
+/* Adds the member "tolerances". */
+void bw_json_add_tolerances(json_object *object, const BwSettings *settings);
+
+/* Each frees the object. The text is one line. */
+char *bw_json_finish(json_object *object);
+void bw_json_print(json_object *object);

@@ -10,63 +10,56 @@ static gboolean as_json;
 static const GOptionEntry OPTIONS[] = {
     {"json", 0, 0, G_OPTION_ARG_NONE, &as_json, N_("Print JSON"), NULL}, {NULL}};
 
-static void add_names(JsonBuilder *builder, const char *name, const BwProblem *problem,
+static void add_names(json_object *parent, const char *name, const BwProblem *problem,
                       const int *variables, int n) {
-  bw_json_begin_array(builder, name);
+  json_object *names = bw_json_add_array(parent, name);
   for (int i = 0; i < n; i++)
-    bw_json_add_string(builder, NULL, problem->variables[variables[i]].name);
-  json_builder_end_array(builder);
+    bw_json_add_string(names, NULL, problem->variables[variables[i]].name);
 }
 
-static void add_formula(JsonBuilder *builder, const BwAssessment *assessment, int formula,
-                        const BwLabelling *labelling) {
+static void describe_formula(json_object *object, const BwAssessment *assessment, int formula,
+                             const BwLabelling *labelling) {
   const BwFormula *labelled = &assessment->problem->formulas[formula];
   const BwEnclosure *enclosure = bw_assessment_get_enclosure(assessment, formula);
-  bw_json_begin_object(builder, NULL);
-  bw_json_add_string(builder, "name", labelled->name);
-  bw_json_add_interval(builder, "range", assessment->findings[formula].range.interval);
-  bw_json_add_number(builder, "uncertainty", assessment->findings[formula].degree);
-  add_names(builder, "sources", assessment->problem, labelling->sources, labelling->n_sources);
-  bw_json_begin_array(builder, "path");
+  bw_json_add_string(object, "name", labelled->name);
+  bw_json_add_interval(object, "range", assessment->findings[formula].range.interval);
+  bw_json_add_number(object, "uncertainty", assessment->findings[formula].degree);
+  add_names(object, "sources", assessment->problem, labelling->sources, labelling->n_sources);
+  json_object *path = bw_json_add_array(object, "path");
   for (int i = 0; i < (int)labelling->labels->len; i++) {
     const BwLabel *label = bw_labelling_get(labelling, i);
     g_autofree char *text = bw_expr_dup_text(&labelled->expr, label->node, TEXT_CHARS);
-    bw_json_begin_object(builder, NULL);
-    bw_json_add_string(builder, "node", text);
-    bw_json_add_interval(builder, "range", bw_enclosure_get_range(enclosure, label->node).interval);
-    bw_json_add_string(builder, "end", label->end == BW_END_LO ? "lower" : "upper");
-    bw_json_add_number(builder, "label", label->value);
-    bw_json_add_integer(builder, "source", label->path + 1);
-    json_builder_end_object(builder);
+    json_object *step = bw_json_add_object(path, NULL);
+    bw_json_add_string(step, "node", text);
+    bw_json_add_interval(step, "range", bw_enclosure_get_range(enclosure, label->node).interval);
+    bw_json_add_string(step, "end", label->end == BW_END_LO ? "lower" : "upper");
+    bw_json_add_number(step, "label", label->value);
+    bw_json_add_integer(step, "source", label->path + 1);
   }
-  json_builder_end_object(json_builder_end_array(builder));
 }
 
-static void add_split(JsonBuilder *builder, const BwAssessment *assessment, const BwRule *rule) {
+static void describe_split(json_object *object, const BwAssessment *assessment,
+                           const BwRule *rule) {
   BwSplit split = bw_rule_choose(rule, assessment);
   g_autoptr(GArray) uncertainties = bw_split_dup_uncertainties(assessment, &split);
-  bw_json_begin_object(builder, rule->choice.name);
-  add_names(builder, "variables", assessment->problem, split.variables, split.n);
-  bw_json_begin_array(builder, "uncertainty");
+  add_names(object, "variables", assessment->problem, split.variables, split.n);
+  json_object *list = bw_json_add_array(object, "uncertainty");
   for (guint i = 0; i < uncertainties->len; i++)
-    bw_json_add_number(builder, NULL, g_array_index(uncertainties, double, i));
-  json_builder_end_object(json_builder_end_array(builder));
+    bw_json_add_number(list, NULL, g_array_index(uncertainties, double, i));
 }
 
 static void print_json(const BwAssessment *assessment, const gboolean *open) {
-  g_autoptr(JsonBuilder) builder = json_builder_new();
-  bw_json_begin_object(builder, NULL);
-  bw_json_begin_array(builder, "expressions");
+  json_object *object = json_object_new_object();
+  json_object *expressions = bw_json_add_array(object, "expressions");
   for (int i = 0; i < assessment->problem->n_formulas; i++) {
-    g_autoptr(BwLabelling) labelling = bw_labelling_new(assessment, i, open);
-    add_formula(builder, assessment, i, labelling);
+    g_autoptr(BwLabelling) labelling = bw_labelling_new(assessment->evaluator, i, open);
+    describe_formula(bw_json_add_object(expressions, NULL), assessment, i, labelling);
   }
-  json_builder_end_array(builder);
-  bw_json_add_number(builder, "uncertainty", assessment->uncertainty);
-  bw_json_begin_object(builder, "splits");
+  bw_json_add_number(object, "uncertainty", assessment->uncertainty);
+  json_object *splits = bw_json_add_object(object, "splits");
   for (int i = 0; bw_rules[i]; i++)
-    add_split(builder, assessment, bw_rules[i]);
-  bw_json_print(json_builder_end_object(builder));
+    describe_split(bw_json_add_object(splits, bw_rule_choices[i].name), assessment, bw_rules[i]);
+  bw_json_print(object);
 }
 
 static void print_formula(const BwAssessment *assessment, int formula,
@@ -90,7 +83,7 @@ static void print_formula(const BwAssessment *assessment, int formula,
 
 static void print_text(const BwAssessment *assessment, const gboolean *open) {
   for (int i = 0; i < assessment->problem->n_formulas; i++) {
-    g_autoptr(BwLabelling) labelling = bw_labelling_new(assessment, i, open);
+    g_autoptr(BwLabelling) labelling = bw_labelling_new(assessment->evaluator, i, open);
     print_formula(assessment, i, labelling);
   }
   BwSplit split = bw_rule_choose(bw_rules[assessment->settings.rule], assessment);

@@ -1,6 +1,6 @@
 #include "app/cli/command.h"
 #include "solver/read/source.h"
-#include "ui/library/lessons.h"
+#include "ui/teach/course.h"
 
 #define BUILT_IN_PREFIX "lesson:"
 

@@ -19,73 +19,89 @@ static const GOptionEntry OPTIONS[] = {
     {NULL},
 };
 
-static void add_best(JsonBuilder *builder, const BwRecord *record, int incumbent) {
+static void add_best(json_object *object, const BwRecord *record, int incumbent) {
   const BwProblem *problem = bw_record_get_problem(record);
   if (incumbent < 0) {
-    bw_json_add_null(builder, "best");
-    bw_json_add_null(builder, "point");
+    bw_json_add_null(object, "best");
+    bw_json_add_null(object, "point");
     return;
   }
-  bw_json_add_number(builder, "best",
+  bw_json_add_number(object, "best",
                      bw_problem_merit(problem, bw_record_get_merit(record, incumbent)));
-  bw_json_begin_object(builder, "point");
+  json_object *point = bw_json_add_object(object, "point");
   for (int i = 0; i < problem->n_variables; i++)
-    bw_json_add_number(builder, problem->variables[i].name,
+    bw_json_add_number(point, problem->variables[i].name,
                        bw_record_get_point(record, incumbent)[i]);
-  json_builder_end_object(builder);
   if (bw_record_get_settings(record)->exact_equalities)
-    bw_json_add_number(builder, "radius", bw_record_get_incumbent(record, incumbent)->radius);
+    bw_json_add_number(object, "radius", bw_record_get_incumbent(record, incumbent)->radius);
 }
 
-static void print_json(const BwRecord *record, int step) {
+static void print_json(const BwRecord *record, int step, const GPtrArray *diagnostics) {
   static const char *const limits[] = {"steps", "time", "memory", "interrupt"};
   const BwStep *state = bw_record_get_step(record, step);
   BwStatus status = bw_record_get_status(record, step);
-  g_autoptr(JsonBuilder) builder = json_builder_new();
-  bw_json_begin_object(builder, NULL);
-  bw_json_add_string(builder, "status", bw_status_get_name(status));
+  json_object *object = json_object_new_object();
+  bw_json_add_string(object, "status", bw_status_get_name(status));
   if (status >= BW_STEP_LIMIT)
-    bw_json_add_string(builder, "limit", limits[status - BW_STEP_LIMIT]);
-  add_best(builder, record, state->n_incumbents - 1);
-  bw_json_add_interval(builder, "enclosure", bw_record_get_enclosure(record, step));
-  bw_json_add_integer(builder, "steps", step);
-  bw_json_add_integer(builder, "boxes", state->n_boxes);
-  bw_json_add_integer(builder, "stages", state->stage);
-  bw_json_add_integer(builder, "local_searches", state->n_searches);
-  bw_json_add_integer(builder, "evaluations", state->evaluations);
-  bw_json_add_number(builder, "mean_split", bw_record_get_mean_split(record, step));
-  bw_json_add_number(builder, "ruled_out", state->tad);
-  bw_json_print(builder);
+    bw_json_add_string(object, "limit", limits[status - BW_STEP_LIMIT]);
+  add_best(object, record, state->n_incumbents - 1);
+  bw_json_add_interval(object, "enclosure", bw_record_get_enclosure(record, step));
+  bw_json_add_integer(object, "steps", step);
+  bw_json_add_integer(object, "boxes", state->n_boxes);
+  bw_json_add_integer(object, "stages", state->stage);
+  bw_json_add_integer(object, "local_searches", state->n_searches);
+  bw_json_add_integer(object, "evaluations", state->evaluations);
+  bw_json_add_number(object, "mean_split", bw_record_get_mean_split(record, step));
+  bw_json_add_number(object, "ruled_out", state->tad);
+  bw_json_add_tolerances(object, bw_record_get_settings(record));
+  json_object *warnings = bw_json_add_array(object, "warnings");
+  for (guint i = 0; i < diagnostics->len; i++) {
+    const BwDiagnostic *warning = diagnostics->pdata[i];
+    g_autofree char *text =
+        g_strdup_printf("%d:%d: %s", warning->place.line, warning->place.column, warning->message);
+    bw_json_add_string(warnings, NULL, text);
+  }
+  bw_json_print(object);
+}
+
+static char *dup_point_heading(const BwRecord *record, int incumbent) {
+  const BwProblem *problem = bw_record_get_problem(record);
+  double radius = bw_record_get_incumbent(record, incumbent)->radius;
+  GString *out = g_string_new(NULL);
+  if (radius > 0)
+    bw_say(out,
+           _("An exactly feasible point is proved to lie within %s of the doubles nearest to the "
+             "values below."),
+           bw_format(radius, 2, BW_ROUND_UP).text);
+  else
+    bw_say(out,
+           _("The point below is proved feasible, with each free variable at the nearest double."));
+  if (problem->has_objective)
+    bw_say(out, _("It reaches %s or better."),
+           bw_format_merit(problem, bw_record_get_merit(record, incumbent), TRUE, 10).text);
+  return g_string_free(out, FALSE);
+}
+
+static void print_point(const BwRecord *record, int incumbent) {
+  const BwProblem *problem = bw_record_get_problem(record);
+  g_autofree char *heading = dup_point_heading(record, incumbent);
+  BwTable *table = bw_table_new(BW_CELLS(_("Variable"), _("Value")));
+  for (int i = 0; i < problem->n_variables; i++) {
+    g_autofree char *value =
+        bw_coordinate_dup_text(problem, i, bw_record_get_point(record, incumbent)[i]);
+    bw_table_add(table, FALSE, i, BW_CELLS(problem->variables[i].name, value));
+  }
+  bw_print_table(heading, table);
 }
 
 static void print_text(const BwRecord *record, int step) {
-  const BwProblem *problem = bw_record_get_problem(record);
   const BwStep *state = bw_record_get_step(record, step);
   g_autofree char *ending = bw_explain_ending(record, step);
   g_print("%s\n", ending);
   if (bw_record_get_status(record, step) == BW_STALLED)
     g_print("%s\n", _("To go on, add “--stop-rule off”."));
-  if (state->n_incumbents > 0) {
-    BwTable *point = bw_table_new(BW_CELLS(_("Variable"), _("Value")));
-    for (int i = 0; i < problem->n_variables; i++)
-      bw_table_add(
-          point, FALSE, i,
-          BW_CELLS(problem->variables[i].name,
-                   bw_format_exact(bw_record_get_point(record, state->n_incumbents - 1)[i]).text));
-    double radius = bw_record_get_incumbent(record, state->n_incumbents - 1)->radius;
-    g_autofree char *heading =
-        radius > 0
-            ? g_strdup_printf(
-                  _("An exactly feasible point is proved to lie within %s of this one, and to "
-                    "reach %s or better:"),
-                  bw_format(radius, 2, BW_ROUND_UP).text,
-                  bw_format_merit(problem, bw_record_get_clb(record, step), TRUE, 10).text)
-            : g_strdup_printf(
-                  _("The best point, proved feasible at the doubles nearest to these values, "
-                    "reaches %s or better:"),
-                  bw_format_merit(problem, bw_record_get_clb(record, step), TRUE, 10).text);
-    bw_print_table(heading, point);
-  }
+  if (state->n_incumbents > 0)
+    print_point(record, state->n_incumbents - 1);
   BwTable *counts = bw_table_new(
       BW_CELLS(_("Steps"), _("Boxes"), _("Stages"), _("Local searches"), _("Ruled out (%)")));
   bw_table_add(counts, FALSE, 0,
@@ -96,12 +112,11 @@ static void print_text(const BwRecord *record, int step) {
 }
 
 static gboolean write_boxes(const BwRecord *record, int step, FILE *file) {
-  g_autoptr(JsonBuilder) builder = json_builder_new();
   gboolean ok = TRUE;
   for (int id = BW_ROOT; id <= bw_record_get_step(record, step)->n_boxes && ok; id++) {
-    bw_json_begin_object(builder, NULL);
-    bw_json_add_box_members(builder, record, step, id);
-    g_autofree char *line = bw_json_finish(builder);
+    json_object *object = json_object_new_object();
+    bw_json_add_box_members(object, record, step, id);
+    g_autofree char *line = bw_json_finish(object);
     ok = fprintf(file, "%s\n", line) > 0;
   }
   return fclose(file) == 0 && ok;
@@ -116,9 +131,13 @@ static BwExit run(BwInvocation *invocation) {
   FILE *file = boxes_path ? fopen(boxes_path, "w") : NULL;
   if (boxes_path && !file)
     return bw_fail_writing(boxes_path, g_strerror(errno));
+  invocation->evidence.bytes = run_path ? BW_ALL_EVIDENCE : 0;
   g_autoptr(BwRecord) record = bw_invocation_search(invocation, NULL, 0);
   int step = bw_record_get_last_step(record);
-  (as_json ? print_json : print_text)(record, step);
+  if (as_json)
+    print_json(record, step, invocation->diagnostics);
+  else
+    print_text(record, step);
   if (file && !write_boxes(record, step, file))
     return bw_fail_writing(boxes_path, g_strerror(errno));
   g_autoptr(GError) error = NULL;

@@ -1,18 +1,12 @@
-/* The terminal: its set-up, and a search's progress on it. */
-#include "app/cli/command.h"
+#include "app/cli/terminal.h"
+
 #include "app/environment.h"
-#include "solver/explain/explain.h"
-#include "solver/search/budget.h"
+#include "solver/model/budget.h"
 
 #include <errno.h>
-#include <signal.h>
 #include <stdio.h>
-#include <unistd.h>
 
-#define SECONDS_PER_REPORT 0.2
-#define CLEAR_LINE "\r\033[K"
-
-static BwSearch *volatile running;
+static double opened_at;
 
 /* GLib would turn every symbol into "?" in the C locale. */
 static void print_out(const char *text) {
@@ -23,7 +17,8 @@ static void print_error(const char *text) {
 }
 
 void bw_terminal_open(void) {
-  bw_language_init();
+  opened_at = bw_clock();
+  bw_environment_init();
   g_set_prgname("boxwood-cli");
   g_set_print_handler(print_out);
   g_set_printerr_handler(print_error);
@@ -34,43 +29,38 @@ int bw_terminal_close(BwExit status) {
                                                      : status);
 }
 
-static void on_interrupt(int signal_number) {
-  if (running)
-    bw_search_interrupt(running);
+double bw_terminal_get_age(void) {
+  return bw_clock() - opened_at;
 }
 
-static void report(const BwRecord *record, int step) {
-  g_autofree char *enclosure = bw_explain_enclosure(record, step);
-  g_printerr(CLEAR_LINE);
-  g_printerr(_("step %d, %s, %s%% ruled out"), step, enclosure,
-             bw_format_percent(bw_record_get_step(record, step)->tad).text);
+BwExit bw_fail_usage(const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  g_autofree char *message = g_strdup_vprintf(format, arguments);
+  va_end(arguments);
+  g_printerr("boxwood-cli: %s\n%s\n", message, _("Try “boxwood-cli --help”."));
+  return BW_EXIT_BAD_USAGE;
 }
 
-BwRecord *bw_invocation_search(const BwInvocation *invocation, BwDoneFunc done, int goal) {
-  BwRecord *record = invocation->saved ? bw_record_ref(invocation->saved)
-                                       : bw_record_new(invocation->problem, &invocation->settings);
-  g_autoptr(BwSearch) search = bw_search_new(record);
-  running = search;
-  /* A second Ctrl-C ends the program at once. */
-  sigaction(SIGINT,
-            &(struct sigaction){.sa_handler = on_interrupt, .sa_flags = SA_RESETHAND | SA_RESTART},
-            NULL);
+BwExit bw_fail_writing(const char *path, const char *reason) {
+  g_autofree char *message = g_strdup_printf(_("The file cannot be written: %s"), reason);
+  g_printerr("%s:1:1: %s\n", path, message);
+  return BW_EXIT_BAD_FILE;
+}
 
-  gboolean on_terminal = isatty(STDERR_FILENO);
-  gboolean reported = FALSE;
-  double next_report = bw_clock() + SECONDS_PER_REPORT;
-  while (bw_search_step(search, NULL) == BW_RUNNING) {
-    int step = bw_record_get_last_step(record);
-    if (done && done(record, step, goal))
-      break;
-    if (on_terminal && bw_clock() >= next_report) {
-      report(record, step);
-      reported = TRUE;
-      next_report = bw_clock() + SECONDS_PER_REPORT;
-    }
+BwExit bw_fail_overwriting(const char *path) {
+  return bw_fail_writing(path, _("it is the file that the problem comes from."));
+}
+
+char **bw_terminal_parse(GOptionContext *context, char ***arguments, int count, const char *usage) {
+  g_autoptr(GError) error = NULL;
+  if (!g_option_context_parse_strv(context, arguments, &error)) {
+    bw_fail_usage("%s", error->message);
+    return NULL;
   }
-  if (reported)
-    g_printerr(CLEAR_LINE);
-  running = NULL;
-  return record;
+  char **operands = *arguments + 1 + (g_strcmp0((*arguments)[1], "--") == 0);
+  if ((int)g_strv_length(operands) == count)
+    return operands;
+  bw_fail_usage(_("The command is written “%s”."), usage);
+  return NULL;
 }

@@ -98,6 +98,7 @@ static BwExit run(BwInvocation *invocation) {
                            "scale is from 0.25 to 8."));
   /* The step after the last one shown has the coming cut; a chart shows the whole run. */
   gboolean whole = MAX(step, to_step) < 0 || export.view == &bw_view_chart;
+  invocation->evidence.box = box;
   g_autoptr(BwRecord) record =
       bw_invocation_search(invocation, whole ? NULL : is_past, MAX(step, to_step));
   return write_run(&export, record);

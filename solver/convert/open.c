@@ -20,7 +20,7 @@ static gboolean has_suffix(const char *path, const char *suffix) {
 }
 
 /* NULL if there is no such file. */
-static char *load_beside(BwSketch *sketch, const char *path, const char *suffix) {
+static char *load_beside(BwBuilder *builder, const char *path, const char *suffix) {
   const char *dot = strrchr(path, '.');
   g_autofree char *stem =
       dot && !strchr(dot, '/') ? g_strndup(path, (gsize)(dot - path)) : g_strdup(path);
@@ -30,25 +30,25 @@ static char *load_beside(BwSketch *sketch, const char *path, const char *suffix)
   g_autoptr(GPtrArray) diagnostics = bw_diagnostics_new();
   char *text = bw_source_load(beside, diagnostics);
   if (!text)
-    bw_sketch_remark(sketch, BW_START, _("The %s file cannot be read, so its names are not used."),
-                     suffix);
+    bw_builder_remark(builder, BW_START,
+                      _("The %s file cannot be read, so its names are not used."), suffix);
   return text;
 }
 
 static BwOpened import(const char *bytes, gsize length, gboolean is_nl, const char *path,
                        GPtrArray *diagnostics) {
-  g_autoptr(BwSketch) sketch = bw_sketch_new(diagnostics);
+  g_autoptr(BwBuilder) builder = bw_builder_new(diagnostics);
   g_autofree char *name = g_filename_display_basename(path);
   g_autofree char *origin = g_strdup_printf(_("Imported from %s."), name);
-  bw_sketch_write(sketch, BW_SECTION_HEAD, BW_START, "// %s", origin);
+  bw_builder_write(builder, BW_SECTION_HEAD, BW_START, "// %s", origin);
   if (is_nl) {
-    g_autofree char *rows = load_beside(sketch, path, ".row");
-    g_autofree char *columns = load_beside(sketch, path, ".col");
-    bw_nl_import(sketch, bytes, length, rows, columns);
+    g_autofree char *rows = load_beside(builder, path, ".row");
+    g_autofree char *columns = load_beside(builder, path, ".col");
+    bw_nl_import(builder, bytes, length, rows, columns);
   } else {
-    bw_gams_import(sketch, bytes);
+    bw_gams_import(builder, bytes);
   }
-  BwProblem *problem = bw_sketch_read(sketch);
+  BwProblem *problem = bw_builder_read(builder);
   return (BwOpened){problem, problem ? g_strdup(problem->source) : NULL, TRUE};
 }
 

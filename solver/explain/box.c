@@ -19,9 +19,9 @@ char *bw_explain_incumbent(const BwRecord *record, int incumbent) {
                              "which Krawczyk’s test proved at step %d to lie within %s of %s."),
                            found->step, bw_format(found->radius, 2, BW_ROUND_UP).text, point);
   if (found->origin == BW_FOUND_BY_PROBING)
-    return g_strdup_printf(_("That value or a better one is reached at %s, found from the "
-                             "likeliest point of box %d at step %d."),
-                           point, found->box, found->step);
+    return g_strdup_printf(
+        _("That value or a better one is reached at %s, found from a probe of box %d at step %d."),
+        point, found->box, found->step);
   if (found->origin == BW_FOUND_AT_MIDPOINT)
     return g_strdup_printf(_("That value or a better one is reached at %s, the midpoint of box %d, "
                              "proved feasible at step %d."),
@@ -33,30 +33,30 @@ char *bw_explain_incumbent(const BwRecord *record, int incumbent) {
 
 static char *explain_infeasible(const BwRecord *record, const BwBox *box) {
   const BwProblem *problem = bw_record_get_problem(record);
-  const BwFormula *formula = &problem->formulas[box->culprit];
-  g_autofree char *text = bw_formula_dup_text(problem, box->culprit, FORMULA_CHARS);
-  if (box->culprit == BW_OBJECTIVE)
+  const BwFormula *formula = &problem->formulas[box->formula];
+  g_autofree char *text = bw_formula_dup_text(problem, box->formula, FORMULA_CHARS);
+  if (box->formula == BW_OBJECTIVE)
     return g_strdup_printf(_("The objective, %s, is undefined at every point of this box."), text);
-  if (bw_interval_is_empty(box->evidence))
+  if (bw_interval_is_empty(box->range))
     return g_strdup_printf(
         _("“%s” needs %s, but the left side is undefined at every point of this box."),
         formula->name, text);
   if (formula->kind == BW_FORMULA_INEQUALITY)
     return g_strdup_printf(
         _("“%s” needs %s, but on this box the left side lies in %s, wholly above 0."),
-        formula->name, text, bw_format_interval(box->evidence, BW_DIGITS).text);
+        formula->name, text, bw_format_interval(box->range, BW_DIGITS).text);
   double tolerance = bw_settings_get_tolerance(bw_record_get_settings(record));
-  int digits = bw_format_digits_between(tolerance, fmax(box->evidence.lo, -box->evidence.hi));
+  int digits = bw_format_digits_between(tolerance, fmax(box->range.lo, -box->range.hi));
   return g_strdup_printf(_("“%s” needs %s to within %s, but on this box the left side lies in %s."),
                          formula->name, text, bw_format_exact(tolerance).text,
-                         bw_format_interval(box->evidence, digits).text);
+                         bw_format_interval(box->range, digits).text);
 }
 
 static char *explain_suboptimal(const BwRecord *record, const BwBox *box) {
   const BwProblem *problem = bw_record_get_problem(record);
-  double clb = bw_record_get_merit(record, box->culprit);
-  double promise = bw_problem_promise(problem, box->evidence);
-  int digits = bw_format_digits_between(promise, clb);
+  double clb = bw_record_get_merit(record, box->incumbent);
+  double bound = box->bound;
+  int digits = bw_format_digits_between(bound, clb);
   /* Narrowing bounds the objective only where the constraints hold. */
   if (bw_settings_narrow(bw_record_get_settings(record)))
     return g_strdup_printf(problem->minimize
@@ -64,13 +64,13 @@ static char *explain_suboptimal(const BwRecord *record, const BwBox *box) {
                                    "but a feasible point is known with less: CUB = %s.")
                                : _("Wherever this box is feasible the objective is at most %s, but "
                                    "a feasible point is known with more: CLB = %s."),
-                           bw_format_merit(problem, promise, FALSE, digits).text,
+                           bw_format_merit(problem, bound, FALSE, digits).text,
                            bw_format_merit(problem, clb, TRUE, digits).text);
   return g_strdup_printf(problem->minimize ? _("On this box the objective is at least %s, but a "
                                                "feasible point is known with less: CUB = %s.")
                                            : _("On this box the objective is at most %s, but a "
                                                "feasible point is known with more: CLB = %s."),
-                         bw_format_merit(problem, promise, FALSE, digits).text,
+                         bw_format_merit(problem, bound, FALSE, digits).text,
                          bw_format_merit(problem, clb, TRUE, digits).text);
 }
 
@@ -89,18 +89,20 @@ char *bw_explain_discard(const BwRecord *record, int step, int box) {
 
 static void say_discard(GString *out, const BwRecord *record, int step, int id) {
   const BwBox *box = bw_record_get_box(record, id);
-  int incumbent = box->fate == BW_FATE_SUBOPTIMAL ? box->culprit
+  int incumbent = box->fate == BW_FATE_SUBOPTIMAL ? box->incumbent
                   : box->fate == BW_FATE_INFEASIBLE
                       ? -1
                       : bw_record_count_incumbents_at_test(record, box->decided_at) - 1;
   g_autofree char *origin = incumbent >= 0 ? bw_explain_incumbent(record, incumbent) : NULL;
   g_string_append_c(out, '\n');
   if (origin && box->fate != BW_FATE_SUBOPTIMAL)
-    bw_say(out, _("So it holds no feasible point as good as %s = %s."),
-           bw_best_get_name(bw_record_get_problem(record)),
-           bw_format_merit(bw_record_get_problem(record), bw_record_get_merit(record, incumbent),
-                           TRUE, BW_DIGITS)
-               .text);
+    bw_say(
+        out,
+        _("So it holds no feasible point as good as the best one then known, which gives %s = %s."),
+        bw_best_get_name(bw_record_get_problem(record)),
+        bw_format_merit(bw_record_get_problem(record), bw_record_get_merit(record, incumbent), TRUE,
+                        BW_DIGITS)
+            .text);
   bw_say(out, "%s",
          origin                              ? origin
          : bw_record_is_narrowed(record, id) ? _("So no point of the rest is feasible.")
@@ -154,9 +156,9 @@ static void say_feasibility(GString *out, const BwAssessment *assessment) {
 static void say_optimality(GString *out, const BwRecord *record, int step, const BwBox *box) {
   const BwProblem *problem = bw_record_get_problem(record);
   double clb = bw_record_get_clb(record, step);
-  double promise = bw_problem_promise(problem, box->objective);
-  int digits = bw_format_digits_between(fmin(clb, promise), fmax(clb, promise));
-  BwNumberText reach = bw_format_merit(problem, promise, FALSE, digits);
+  double bound = box->bound;
+  int digits = bw_format_digits_between(fmin(clb, bound), fmax(clb, bound));
+  BwNumberText reach = bw_format_merit(problem, bound, FALSE, digits);
   BwNumberText best = bw_format_merit(problem, clb, TRUE, digits);
   const char *name = bw_best_get_name(problem);
   gboolean narrows = bw_settings_narrow(bw_record_get_settings(record));
@@ -165,17 +167,22 @@ static void say_optimality(GString *out, const BwRecord *record, int step, const
            _("Where it is feasible, the objective is proved to be no better than %s. No feasible "
              "point is known to compare that with."),
            reach.text);
-  else if (narrows && promise >= clb)
+  else if (narrows && bound >= clb)
     bw_say(
         out,
         _("Where it is feasible, the objective is proved to be no better than %s, and %s is %s."),
         reach.text, name, best.text);
+  else if (narrows)
+    bw_say(out,
+           _("Where it is feasible, the objective is proved to be no better than %s, so it cannot "
+             "beat the present %s = %s."),
+           reach.text, name, best.text);
   else if (clb == -INFINITY)
     bw_say(out,
            _("The objective’s range is %s, and there is no %s to compare it with, as no feasible "
              "point is known."),
            bw_format_interval(box->objective, BW_DIGITS).text, name);
-  else if (promise >= clb)
+  else if (bound >= clb)
     bw_say(out, _("The objective’s range reaches %s, which is no worse than %s = %s."), reach.text,
            name, best.text);
   else if (bw_box_get_fate(box, step) == BW_FATE_PENDING)
@@ -197,6 +204,13 @@ static void say_split(GString *out, const BwRecord *record, int box) {
          found->decided_at, names, found->first_child, found->first_child + found->n_children - 1);
 }
 
+static char *end_with_conditions(GString *out, const BwRecord *record, int box) {
+  bw_say_tolerance(out, record);
+  if (bw_record_get_evidence(record, box).length < 0)
+    bw_say(out, _("The evidence for this box was not kept."));
+  return g_string_free(out, FALSE);
+}
+
 char *bw_explain_box(const BwRecord *record, int step, int box, const BwAssessment *assessment) {
   const BwBox *found = bw_record_get_box(record, box);
   BwFate fate = bw_box_get_fate(found, step);
@@ -204,7 +218,7 @@ char *bw_explain_box(const BwRecord *record, int step, int box, const BwAssessme
   GString *out = g_string_new(discard);
   if (discard) {
     say_discard(out, record, step, box);
-    return g_string_free(out, FALSE);
+    return end_with_conditions(out, record, box);
   }
 
   if (fate == BW_FATE_SPLIT)
@@ -221,8 +235,10 @@ char *bw_explain_box(const BwRecord *record, int step, int box, const BwAssessme
   g_string_append_c(out, '\n');
   say_feasibility(out, assessment);
   int judged_at = fate == BW_FATE_SPLIT ? found->decided_at - 1 : step;
-  say_optimality(out, record, judged_at, found);
-  if (bw_record_get_clb(record, judged_at) < bw_record_get_clb(record, step))
+  if (bw_record_get_problem(record)->has_objective)
+    say_optimality(out, record, judged_at, found);
+  if (bw_record_get_problem(record)->has_objective &&
+      bw_record_get_clb(record, judged_at) < bw_record_get_clb(record, step))
     bw_say(out, _("That was when it was cut; a better point has been found since."));
-  return g_string_free(out, FALSE);
+  return end_with_conditions(out, record, box);
 }

@@ -1,7 +1,8 @@
 /* What happened in a run and why, in sentences with their numbers. See words.h for the style. */
 #pragma once
 
-#include "solver/explain/words.h"
+#include "solver/bound/assessment.h"
+#include "solver/explain/result.h"
 #include "solver/iir/label.h"
 
 /* "Box 37: infeasible" */
@@ -20,12 +21,6 @@ char *bw_explain_box(const BwRecord *record, int step, int box, const BwAssessme
 char *bw_explain_incumbent(const BwRecord *record, int incumbent);
 
 char *bw_explain_step(const BwRecord *record, int step);
-
-/* "optimum in [1.2, 1.9]", without a full stop. */
-char *bw_explain_enclosure(const BwRecord *record, int step);
-
-/* How the run ended and what that proves; NULL if it does not end at that step. */
-char *bw_explain_ending(const BwRecord *record, int step);
 
 /* One decision of a labelling, which was made on `assessment`. */
 char *bw_explain_label(const BwAssessment *assessment, int formula, const BwLabelling *labelling,

@@ -3,26 +3,41 @@
 #include "solver/explain/explain.h"
 
 #include <glib/gi18n-lib.h>
+#include <string.h>
 
 #define MOST_ROWS 14
 #define CUT_DIGITS 4
 
 static char *explain_mean_value(const BwRecord *record, const BwBox *box, double clb) {
   const BwProblem *problem = bw_record_get_problem(record);
-  double promise = bw_problem_promise(problem, box->evidence);
-  int digits = bw_format_digits_between(promise, clb);
-  if (box->culprit == BW_OBJECTIVE)
+  double bound = bw_problem_best_merit(problem, box->range);
+  int digits = bw_format_digits_between(bound, clb);
+  if (box->formula == BW_OBJECTIVE)
     return g_strdup_printf(_("From its value at one point and its slopes, the objective is no "
                              "better than %s here, which is worse than %s = %s."),
-                           bw_format_merit(problem, promise, FALSE, digits).text,
+                           bw_format_merit(problem, bound, FALSE, digits).text,
                            bw_best_get_name(problem),
                            bw_format_merit(problem, clb, TRUE, digits).text);
-  digits = bw_format_digits_between(bw_settings_get_tolerance(bw_record_get_settings(record)),
-                                    fmax(box->evidence.lo, -box->evidence.hi));
-  return g_strdup_printf(_("From its value at one point and its slopes, the left side of “%s” lies "
-                           "in %s here, none of which is allowed."),
-                         problem->formulas[box->culprit].name,
-                         bw_format_interval(box->evidence, digits).text);
+  return g_strdup_printf(
+      _("From its value at one point and its slopes, the left side of “%s” lies "
+        "in %s here, none of which is allowed."),
+      problem->formulas[box->formula].name,
+      bw_format_range(problem, bw_record_get_settings(record), box->formula, box->range).text);
+}
+
+static char *explain_infeasibility(const BwProblem *problem, const BwBox *box) {
+  if (box->fate == BW_FATE_SHAVED)
+    return g_strdup_printf(
+        _("Shaving cut it into slices along %s, and contraction left nothing of any slice."),
+        problem->variables[box->variable].name);
+  if (box->fate == BW_FATE_RELAXED)
+    return g_strdup(_("Linear bounds on the constraints, added up with the right weights, "
+                      "contradict one another here."));
+  if (box->formula == BW_OBJECTIVE)
+    return g_strdup(_("Where the constraints can hold, the objective is undefined."));
+  return g_strdup_printf(_("Among the points that meet the other constraints, passing “%s” back "
+                           "down its expression left no value for one of its parts."),
+                         problem->formulas[box->formula].name);
 }
 
 char *bw_explain_refutation(const BwRecord *record, int box) {
@@ -32,30 +47,34 @@ char *bw_explain_refutation(const BwRecord *record, int box) {
   const char *name = bw_best_get_name(problem);
   if (found->fate == BW_FATE_MEAN_VALUE)
     return explain_mean_value(record, found, clb);
+  /* From the first point on, every technique also demands to be as good as that. */
+  if (clb == -INFINITY)
+    return explain_infeasibility(problem, found);
   if (found->fate == BW_FATE_SHAVED)
     return g_strdup_printf(
-        _("Shaving cut it into slices along %s, and contraction left nothing of any slice."),
-        problem->variables[found->culprit].name);
-  if (found->fate == BW_FATE_CONTRACTED && found->culprit != BW_OBJECTIVE)
+        _("Shaving cut it into slices along %s, and no slice has a feasible point as good as %s."),
+        problem->variables[found->variable].name, name);
+  if (found->fate == BW_FATE_CONTRACTED && found->formula != BW_OBJECTIVE)
     return g_strdup_printf(
-        _("Passing “%s” back down its expression left no value for one of its parts."),
-        problem->formulas[found->culprit].name);
+        _("Among the points that meet the other constraints and are as good as %s, passing “%s” "
+          "back down its expression left no value for one of its parts."),
+        name, problem->formulas[found->formula].name);
   if (found->fate == BW_FATE_CONTRACTED)
-    return clb == -INFINITY
-               ? g_strdup(_("Where the constraints can hold, the objective is undefined."))
-               : g_strdup_printf(_("Passing the demand to reach %s back down the objective left no "
-                                   "value for one of its parts."),
-                                 name);
-  if (bw_interval_is_empty(found->evidence))
-    return g_strdup(_("Linear bounds on the constraints, added up with the right weights, "
-                      "contradict one another here."));
-  /* The rows hold where the objective reaches CLB, so that is all that their sum refutes. */
-  double promise = bw_problem_promise(problem, found->evidence);
-  int digits = bw_format_digits_between(promise, clb);
-  return g_strdup_printf(_("If a feasible point here reached %s = %s, linear bounds added up with "
-                           "the right weights would show that it is no better than %s."),
-                         name, bw_format_merit(problem, clb, TRUE, digits).text,
-                         bw_format_merit(problem, promise, FALSE, digits).text);
+    return g_strdup_printf(_("Among the feasible points, passing the demand to reach %s back down "
+                             "the objective left no value for one of its parts."),
+                           name);
+  if (bw_interval_is_empty(found->range))
+    return g_strdup_printf(
+        _("If a feasible point here were as good as %s, linear bounds on the constraints, added up "
+          "with the right weights, would contradict one another."),
+        name);
+  double bound = bw_problem_best_merit(problem, found->range);
+  int digits = bw_format_digits_between(bound, clb);
+  return g_strdup_printf(
+      _("If a feasible point here were as good as %s, linear bounds added up with the right "
+        "weights would show that it is no better than %s, which is worse than %s = %s."),
+      name, bw_format_merit(problem, bound, FALSE, digits).text, name,
+      bw_format_merit(problem, clb, TRUE, digits).text);
 }
 
 gboolean bw_narrowing_shows(BwInterval before, BwInterval after) {
@@ -68,21 +87,19 @@ gboolean bw_narrowing_shows(BwInterval before, BwInterval after) {
 }
 
 static const char *describe_cutter(const BwProblem *problem, const BwCut *cut) {
-  static const char *const names[BW_N_TECHNIQUES] = {[BW_BY_SHAVING] = N_("shaving"),
-                                                     [BW_BY_MONOTONICITY] = N_("monotonicity"),
-                                                     [BW_BY_RELAXATION] = N_("relaxation"),
-                                                     [BW_BY_PUSHING] = N_("relaxation")};
-  if (cut->by != BW_BY_CONTRACTION)
-    return _(names[cut->by]);
-  return bw_formula_get_title(problem, cut->formula);
+  return cut->by == BW_REVISE  ? bw_formula_get_title(problem, cut->formula)
+         : cut->by == BW_SHAVE ? _("shaving")
+         : cut->by == BW_FACE  ? _("monotonicity")
+                               : _("relaxation");
 }
 
-BwTable *bw_cuts_table_new(const BwTrial *trial) {
-  const BwProblem *problem = trial->problem;
+BwTable *bw_cuts_table_new(const BwRecord *record, int box) {
+  const BwProblem *problem = bw_record_get_problem(record);
+  g_autoptr(GArray) cuts = bw_record_dup_cuts(record, box);
   BwTable *table = bw_table_new(BW_CELLS(_("By"), "", _("From"), _("To")));
   int hidden = 0;
-  for (guint i = 0; i < trial->cuts->len; i++) {
-    const BwCut *cut = &g_array_index(trial->cuts, BwCut, i);
+  for (guint i = 0; i < cuts->len; i++) {
+    const BwCut *cut = &g_array_index(cuts, BwCut, i);
     if (table->rows->len == MOST_ROWS || !bw_narrowing_shows(cut->before, cut->after))
       hidden++;
     else
@@ -98,21 +115,43 @@ BwTable *bw_cuts_table_new(const BwTrial *trial) {
   return table;
 }
 
-BwTable *bw_multipliers_table_new(const BwTrial *trial) {
-  const BwProblem *problem = trial->problem;
+/* Each formula's signed weight in the sum that discarded the box, or else in the last that bounded
+ * the objective. */
+static double *dup_weights(const BwRecord *record, int box) {
+  int n = bw_record_get_problem(record)->n_formulas;
+  double *weights = g_new0(double, n);
+  gboolean is_relaxed =
+      bw_box_get_fate(bw_record_get_box(record, box), BW_NEVER - 1) == BW_FATE_RELAXED;
+  g_autoptr(GArray) rows = g_array_new(FALSE, FALSE, sizeof(BwInference));
+  BwEvidence evidence = bw_record_get_evidence(record, box);
+  for (BwInference it; bw_evidence_next(&evidence, &it);) {
+    if (it.kind == BW_EVALUATE)
+      g_array_set_size(rows, 0);
+    else if (it.kind == BW_ROW)
+      g_array_append_val(rows, it);
+    if (it.kind != BW_SUM && !(it.kind == BW_PUSH && is_relaxed))
+      continue;
+    memset(weights, 0, sizeof *weights * (gsize)n);
+    for (int k = 0; k < it.count; k += 2) {
+      const BwInference *row = &g_array_index(rows, BwInference, (int)it.numbers[k]);
+      weights[row->subject] += row->numbers[0] * it.numbers[k + 1];
+    }
+  }
+  return weights;
+}
+
+BwTable *bw_multipliers_table_new(const BwRecord *record, int box) {
+  const BwProblem *problem = bw_record_get_problem(record);
+  g_autofree double *weights = dup_weights(record, box);
   BwTable *table = bw_table_new(BW_CELLS(_("A linear bound on"), _("Weight")));
-  double unit = fabs(trial->weights[BW_OBJECTIVE]);
-  for (int i = 0; i < problem->n_formulas && trial->weights[BW_OBJECTIVE] == 0; i++)
-    unit = fmax(unit, fabs(trial->weights[i]));
+  double unit = weights[BW_OBJECTIVE] = fabs(weights[BW_OBJECTIVE]);
+  for (int i = 0; i < problem->n_formulas && weights[BW_OBJECTIVE] == 0; i++)
+    unit = fmax(unit, fabs(weights[i]));
   for (int i = 0; i < problem->n_formulas && table->rows->len < 4 * MOST_ROWS; i++)
-    if (trial->weights[i] != 0)
-      bw_table_add(
-          table, FALSE, i,
-          BW_CELLS(
-              bw_formula_get_title(problem, i),
-              bw_format((i == BW_OBJECTIVE ? fabs(trial->weights[i]) : trial->weights[i]) / unit,
-                        CUT_DIGITS, BW_ROUND_NEAREST)
-                  .text));
+    if (weights[i] != 0)
+      bw_table_add(table, FALSE, i,
+                   BW_CELLS(bw_formula_get_title(problem, i),
+                            bw_format(weights[i] / unit, CUT_DIGITS, BW_ROUND_NEAREST).text));
   if (table->rows->len > 0)
     table->note = g_strdup(_(
         "A linear program suggests the weights. The sum is then checked in interval arithmetic."));
@@ -120,26 +159,26 @@ BwTable *bw_multipliers_table_new(const BwTrial *trial) {
 }
 
 char *bw_explain_cut_at(const BwRecord *record, int box, const double *point) {
-  g_autoptr(BwTrial) trial = bw_trial_new_replay(record, box);
-  const BwProblem *problem = trial->problem;
-  for (guint i = 0; i < trial->cuts->len; i++) {
-    const BwCut *cut = &g_array_index(trial->cuts, BwCut, i);
+  const BwProblem *problem = bw_record_get_problem(record);
+  g_autoptr(GArray) cuts = bw_record_dup_cuts(record, box);
+  gboolean has_best =
+      bw_record_count_incumbents_at_test(record, bw_record_get_box(record, box)->made_at) > 0;
+  for (guint i = 0; i < cuts->len; i++) {
+    const BwCut *cut = &g_array_index(cuts, BwCut, i);
     if (bw_interval_holds(cut->after, point[cut->variable]))
       continue;
     const char *name = problem->variables[cut->variable].name;
-    BwNumberText range = bw_format_interval(cut->after, BW_DIGITS);
-    if (cut->by == BW_BY_MONOTONICITY)
+    BwNumberText range = bw_format_apart(cut->after, bw_point(point[cut->variable]));
+    if (cut->by == BW_FACE)
       return g_strdup_printf(_("There, moving %s to %s never does harm."), name, range.text);
-    if (cut->by != BW_BY_CONTRACTION)
+    if (has_best)
       return g_strdup_printf(
-          cut->by == BW_BY_SHAVING
-              ? _("There, shaving showed that a point worth keeping has %s in %s.")
-              : _("There, the relaxation showed that a point worth keeping has %s in %s."),
-          name, range.text);
-    return g_strdup_printf(_("There, “%s” showed that a point worth keeping has %s in %s."),
-                           describe_cutter(problem, cut), name, range.text);
+          _("There, a feasible point as good as %s has %s in %s, as “%s” showed."),
+          bw_best_get_name(problem), name, range.text, describe_cutter(problem, cut));
+    return g_strdup_printf(_("There, a feasible point has %s in %s, as “%s” showed."), name,
+                           range.text, describe_cutter(problem, cut));
   }
-  return g_strdup("");
+  return g_strdup(_("The evidence for this box was not kept."));
 }
 
 BwInterval *bw_dup_backward_pass(const BwAssessment *assessment, int formula, double clb) {
@@ -156,7 +195,7 @@ BwInterval *bw_dup_backward_pass(const BwAssessment *assessment, int formula, do
       continue;
     int left = bw_expr_operand(expr, i, 0);
     BwRangeArgs on = {ranges[left], ranges[i - 1], ranges[i]};
-    gboolean any_left = bw_op_narrow(expr->nodes[i].op, &on);
+    gboolean any_left = bw_fast_narrow(bw_fast_find(expr->nodes[i].op), &on);
     ranges[i - 1] = on.b;
     ranges[left] = on.a;
     if (!any_left)

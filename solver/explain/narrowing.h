@@ -1,13 +1,13 @@
 /* The workings of the techniques that cut parts off a box. */
 #pragma once
 
+#include "solver/bound/assessment.h"
 #include "solver/explain/table.h"
 #include "solver/explain/words.h"
-#include "solver/search/trial.h"
 
-/* Each is of a replayed trial, and a row links to a formula. */
-BwTable *bw_cuts_table_new(const BwTrial *trial);
-BwTable *bw_multipliers_table_new(const BwTrial *trial);
+/* Each reads the evidence of a box, and a row links to a formula. */
+BwTable *bw_cuts_table_new(const BwRecord *record, int box);
+BwTable *bw_multipliers_table_new(const BwRecord *record, int box);
 
 /* Which cut took a point off a box. */
 char *bw_explain_cut_at(const BwRecord *record, int box, const double *point);

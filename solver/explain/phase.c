@@ -22,7 +22,7 @@ char *bw_explain_pick(const BwRecord *record, int step) {
     bw_say(out, _("Take box %d, the only one."), now->box);
   else if (!bw_orders[settings->order]->staged)
     bw_say(out, _("Take box %d, which comes first in the order “%s”."), now->box,
-           _(bw_orders[settings->order]->choice.title));
+           _(bw_order_choices[settings->order].title));
   else if (bw_record_get_step(record, step - 1)->n_incumbents == 0)
     bw_say(out,
            settings->ascending_inf ? _("Take box %d: no feasible point is known, and no box of "
@@ -32,8 +32,9 @@ char *bw_explain_pick(const BwRecord *record, int step) {
            now->box, bw_format_plain(box->uncertainty).text);
   else
     bw_say(out,
-           _("Take box %d: its objective may reach %s, and no box of this stage promises better."),
-           now->box, bw_format_end(box->objective, bw_problem_best_end(problem), BW_DIGITS).text);
+           _("Take box %d: its bound on the objective is %s, and no box of this stage has a better "
+             "one."),
+           now->box, bw_format_merit(problem, box->bound, FALSE, BW_DIGITS).text);
   return g_string_free(out, FALSE);
 }
 
@@ -65,14 +66,14 @@ char *bw_explain_node(const BwAssessment *assessment, int formula, int node) {
 }
 
 static char *explain_objective(const BwProblem *problem, BwInterval range, double clb) {
-  double promise = bw_problem_promise(problem, range);
-  int digits = bw_format_digits_between(fmin(clb, promise), fmax(clb, promise));
+  double bound = bw_problem_best_merit(problem, range);
+  int digits = bw_format_digits_between(fmin(clb, bound), fmax(clb, bound));
   const char *name = bw_best_get_name(problem);
   if (clb == -INFINITY)
     return g_strdup_printf(_("The objective lies in %s. There is no %s yet, so the optimality test "
                              "cannot discard the box."),
                            bw_format_interval(range, digits).text, name);
-  return g_strdup_printf(promise < clb
+  return g_strdup_printf(bound < clb
                              ? _("The objective lies in %s, all of which is worse than %s = %s. So "
                                  "the box is suboptimal.")
                              : _("The objective lies in %s, not all of which is worse than %s = "
@@ -85,7 +86,8 @@ char *bw_explain_finding(const BwAssessment *assessment, int formula, double clb
   const BwProblem *problem = assessment->problem;
   const BwFinding *finding = &assessment->findings[formula];
   const char *name = bw_formula_get_title(problem, formula);
-  BwNumberText range = bw_format_interval(finding->range.interval, BW_DIGITS);
+  BwNumberText range =
+      bw_format_range(problem, &assessment->settings, formula, finding->range.interval);
   if (finding->standing == BW_STANDING_UNDEFINED)
     return g_strdup_printf(_("“%s” is undefined throughout, so the box is infeasible."), name);
   if (formula == BW_OBJECTIVE)
@@ -111,6 +113,8 @@ char *bw_explain_choice(const BwRecord *record, int step, const BwAssessment *as
   g_autofree char *names = bw_variables_dup_text(problem, split.variables, split.n);
   if (bw_record_get_step(record, step)->flags & BW_STEP_CHOSEN_SPLIT)
     return g_strdup_printf(_("You chose to cut %s."), names);
+  if (!bw_rule_agrees(assessment, &split))
+    return g_strdup_printf(_("The run cut %s. Its reasons were not kept."), names);
   g_autofree BwCandidate *candidates = bw_rule_dup_candidates(rule, assessment);
   g_autoptr(GString) scores = g_string_new(NULL);
   for (int i = 0, told = 0; i < problem->n_variables && told <= MOST_WEIGHTS_TOLD; i++)
@@ -122,8 +126,8 @@ char *bw_explain_choice(const BwRecord *record, int step, const BwAssessment *as
   if (scores->len == 0)
     return g_strdup_printf(
         _("The rule has no candidate, so the relatively widest variable is cut: %s."), names);
-  if (split.n == 1 && split.variables[0] == assessment->advice &&
-      candidates[assessment->advice].claim == BW_CLAIM_REQUIRED && rule != &bw_rule_iir)
+  if (split.n == 1 && split.variables[0] == assessment->suggested &&
+      candidates[assessment->suggested].claim == BW_CLAIM_REQUIRED && rule != &bw_rule_iir)
     return g_strdup_printf(_("The relaxation errs most because of %s, so that is cut."), names);
   if (rule == &bw_rule_iir)
     return g_strdup_printf(

@@ -8,6 +8,8 @@
 #include <string.h>
 
 #define MOST_ROWS 60
+#define MOST_BITS 8192
+#define MOST_WORK 2000000 /* bits times nodes */
 
 static gpointer fail(GError **error, const char *format, ...) G_GNUC_PRINTF(2, 3);
 static gpointer fail(GError **error, const char *format, ...) {
@@ -43,7 +45,7 @@ static double read_constant(const char *text) {
   if (!problem || problem->variables[0].used)
     return NAN;
   const BwExpr *expr = &problem->formulas[BW_OBJECTIVE].expr;
-  g_autoptr(BwEnclosure) enclosure = bw_enclosure_new(expr, 128);
+  g_autoptr(BwEnclosure) enclosure = bw_enclosure_new_constant(expr, 128);
   const BwBig *value = bw_enclosure_get_big(enclosure, bw_expr_root(expr));
   return value->partial ? NAN : mpfi_get_d(value->value);
 }
@@ -87,32 +89,78 @@ char *bw_point_dup_exact_text(const BwProblem *problem, const double *point) {
   return g_string_free(out, FALSE);
 }
 
-static void say_point_itself(GString *out, const BwRecord *record, const double *point) {
-  BwProblem *problem = bw_record_get_problem(record);
-  BwSettings settings = *bw_record_get_settings(record);
-  settings.precision = MAX(settings.precision, 128);
-  g_autoptr(BwAssessment) assessment = bw_assessment_new(problem, &settings);
-  for (int i = 0; i < problem->n_variables; i++)
-    assessment->box[i] = bw_point(point[i]);
-  bw_assess(assessment, assessment->box);
-  for (int i = 0; i < problem->n_formulas; i++) {
-    const BwFinding *finding = &assessment->findings[i];
-    if (finding->standing == BW_STANDING_UNDEFINED)
-      bw_say(out, _("At the point itself, “%s” is undefined."), bw_formula_get_title(problem, i));
-    else if (finding->standing == BW_STANDING_VIOLATED)
-      bw_say(out, _("At the point itself, “%s” fails: its left side is about %s."),
-             problem->formulas[i].name,
-             bw_format_plain(bw_interval_centre(finding->range.interval)).text);
-    if (finding->standing >= BW_STANDING_VIOLATED)
-      return;
+/* What stands for each coordinate. One that does not print exactly was perhaps typed as a decimal
+ * or as pi/4, and then lies between its neighbours. */
+static BwInterval *dup_surroundings(const BwProblem *problem, const double *point) {
+  BwInterval *box = g_new(BwInterval, problem->n_variables);
+  BwBig printed;
+  bw_big_init(&printed, DBL_MANT_DIG);
+  for (int i = 0; i < problem->n_variables; i++) {
+    bw_big_set_literal(&printed, bw_format_exact(point[i]).text);
+    box[i] = bw_intervals_equal(bw_big_get(&printed), bw_point(point[i]))
+                 ? bw_point(point[i])
+                 : bw_interval(nextafter(point[i], -INFINITY), nextafter(point[i], INFINITY));
   }
-  BwNumberText value =
-      bw_format_plain(bw_interval_centre(assessment->findings[BW_OBJECTIVE].range.interval));
-  if (assessment->feasible)
-    bw_say(out, _("The point itself meets every constraint, and its objective is about %s."),
-           value.text);
-  else
+  bw_big_clear(&printed);
+  return box;
+}
+
+static gboolean is_sharp(BwInterval a) {
+  return bw_interval_is_empty(a) || bw_interval_width(a) <= 1e-9 * bw_interval_magnitude(a);
+}
+
+/* As typed, and at as high a precision as it takes to tell the value, where any does. */
+static BwRange find_value(const BwProblem *problem, int formula, const BwInterval *box) {
+  const BwExpr *expr = &problem->formulas[formula].expr;
+  BwRange range = {BW_ENTIRE, TRUE};
+  for (int bits = 128;
+       bits == 128 || (bits <= MOST_BITS && (gint64)bits * expr->n_nodes <= MOST_WORK &&
+                       !is_sharp(range.interval));
+       bits *= 4) {
+    g_autoptr(BwEnclosure) enclosure = bw_enclosure_new(expr, bits);
+    range = bw_enclosure_evaluate(enclosure, box, NULL);
+  }
+  return range;
+}
+
+static gboolean tells_value(BwInterval a) {
+  return bw_interval_is_bounded(a) && is_sharp(a);
+}
+
+static void say_point_itself(GString *out, const BwRecord *record, const double *point) {
+  const BwProblem *problem = bw_record_get_problem(record);
+  const BwSettings *settings = bw_record_get_settings(record);
+  g_autofree BwInterval *box = dup_surroundings(problem, point);
+  gboolean feasible = TRUE;
+  BwInterval objective = BW_ENTIRE;
+  for (int i = 0; i < problem->n_formulas; i++) {
+    BwFinding finding =
+        bw_finding_from_range(find_value(problem, i, box), problem->formulas[i].kind,
+                              bw_settings_get_tolerance(settings));
+    BwInterval value = finding.range.interval;
+    if (finding.standing == BW_STANDING_UNDEFINED)
+      bw_say(out, _("At the point itself, “%s” is undefined."), bw_formula_get_title(problem, i));
+    else if (finding.standing == BW_STANDING_VIOLATED && tells_value(value))
+      bw_say(out, _("At the point itself, “%s” fails: its left side is about %s."),
+             problem->formulas[i].name, bw_format_plain(bw_interval_centre(value)).text);
+    else if (finding.standing == BW_STANDING_VIOLATED)
+      bw_say(out, _("At the point itself, “%s” fails: its left side lies in %s."),
+             problem->formulas[i].name, bw_format_range(problem, settings, i, value).text);
+    if (finding.standing >= BW_STANDING_VIOLATED)
+      return;
+    feasible &= finding.standing == BW_STANDING_MET;
+    objective = i == BW_OBJECTIVE ? value : objective;
+  }
+  if (!feasible)
     bw_say(out, _("The point itself is too near a boundary to tell whether it is feasible."));
+  else if (!problem->has_objective)
+    bw_say(out, _("The point itself meets every constraint."));
+  else if (tells_value(objective))
+    bw_say(out, _("The point itself meets every constraint, and its objective is about %s."),
+           bw_format_plain(bw_interval_centre(objective)).text);
+  else
+    bw_say(out, _("The point itself meets every constraint, and its objective lies in %s."),
+           bw_format_interval(objective, BW_DIGITS).text);
 }
 
 char *bw_explain_point(const BwRecord *record, int step, const double *point) {
@@ -120,9 +168,10 @@ char *bw_explain_point(const BwRecord *record, int step, const double *point) {
   int id = bw_record_find_point(record, step, point);
   for (int i = 0; i < problem->n_variables; i++)
     if (!bw_interval_holds(bw_record_get_bounds(record, BW_ROOT)[i], point[i]))
-      return g_strdup_printf(_("This point was never a candidate: “%s” is outside its bounds, %s."),
-                             problem->variables[i].name,
-                             bw_format_interval(problem->variables[i].domain, BW_DIGITS).text);
+      return g_strdup_printf(
+          _("This point was never a candidate: “%s” is outside its bounds, %s."),
+          problem->variables[i].name,
+          bw_format_apart(problem->variables[i].domain, bw_point(point[i])).text);
   GString *out = g_string_new(NULL);
   g_autofree char *discard = id != BW_NO_BOX ? bw_explain_discard(record, step, id) : NULL;
   if (id != BW_NO_BOX && bw_record_get_point_fate(record, step, id, point) !=
@@ -138,6 +187,7 @@ char *bw_explain_point(const BwRecord *record, int step, const double *point) {
            bw_fate_get_title(bw_box_get_fate(bw_record_get_box(record, id), step)));
   g_string_append_c(out, '\n');
   say_point_itself(out, record, point);
+  bw_say_tolerance(out, record);
   return g_string_free(out, FALSE);
 }
 
@@ -145,12 +195,13 @@ char *bw_explain_point(const BwRecord *record, int step, const double *point) {
 static char *dup_sides(const BwRecord *record, int parent, int child) {
   BwSplit split = bw_record_get_split(record, parent);
   GString *out = g_string_new(NULL);
-  for (int k = 0; k < split.n; k++)
-    g_string_append_printf(
-        out, "%s%s %s %s", k > 0 ? ", " : "",
-        bw_record_get_problem(record)->variables[split.variables[k]].name,
-        bw_record_get_bounds(record, child)[split.variables[k]].lo >= split.cuts[k] ? "≥" : "≤",
-        bw_format(split.cuts[k], 10, BW_ROUND_NEAREST).text);
+  for (int k = 0; k < split.n; k++) {
+    gboolean above = bw_record_get_bounds(record, child)[split.variables[k]].lo >= split.cuts[k];
+    g_string_append_printf(out, "%s%s %s %s", k > 0 ? ", " : "",
+                           bw_record_get_problem(record)->variables[split.variables[k]].name,
+                           above ? "≥" : "≤",
+                           bw_format(split.cuts[k], 10, above ? BW_ROUND_DOWN : BW_ROUND_UP).text);
+  }
   return g_string_free(out, FALSE);
 }
 
@@ -173,15 +224,15 @@ BwTable *bw_ancestry_table_new(const BwRecord *record, int step, int box) {
   return table;
 }
 
-BwTable *bw_culprits_table_new(const BwRecord *record, int step) {
+BwTable *bw_discards_table_new(const BwRecord *record, int step) {
   const BwProblem *problem = bw_record_get_problem(record);
   g_autofree int *counts = g_new0(int, problem->n_formulas);
   g_autofree double *shares = g_new0(double, problem->n_formulas);
   for (int id = bw_record_get_step(record, step)->n_boxes; id >= BW_ROOT; id--) {
     const BwBox *box = bw_record_get_box(record, id);
     if (bw_fate_blames_formula(bw_box_get_fate(box, step))) {
-      counts[box->culprit]++;
-      shares[box->culprit] += bw_problem_share(problem, bw_record_get_core(record, id));
+      counts[box->formula]++;
+      shares[box->formula] += bw_problem_share(problem, bw_record_get_core(record, id));
     }
   }
   BwTable *table = bw_table_new(BW_CELLS(_("Constraint"), _("Boxes"), _("Volume (%)")));

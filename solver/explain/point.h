@@ -17,4 +17,4 @@ char *bw_explain_point(const BwRecord *record, int step, const double *point);
 BwTable *bw_ancestry_table_new(const BwRecord *record, int step, int box);
 
 /* The boxes and the volume that each formula has discarded; a row links to its formula. */
-BwTable *bw_culprits_table_new(const BwRecord *record, int step);
+BwTable *bw_discards_table_new(const BwRecord *record, int step);

@@ -75,12 +75,14 @@ static void say_points(GString *out, const BwRecord *record, int step) {
   gboolean improved = now->n_incumbents > before->n_incumbents;
   BwNumberText best = bw_format_merit(problem, bw_record_get_clb(record, step), TRUE, BW_DIGITS);
   const char *name = bw_best_get_name(problem);
-  if (improved &&
-      bw_record_get_incumbent(record, now->n_incumbents - 1)->origin == BW_FOUND_AT_MIDPOINT)
+  if (improved && !problem->has_objective)
+    bw_say(out, _("A feasible point is found."));
+  else if (improved &&
+           bw_record_get_incumbent(record, now->n_incumbents - 1)->origin == BW_FOUND_AT_MIDPOINT)
     bw_say(out, _("Its midpoint is feasible and gives %s = %s."), name, best.text);
   else if (improved &&
            bw_record_get_incumbent(record, now->n_incumbents - 1)->origin == BW_FOUND_BY_PROBING)
-    bw_say(out, _("The likeliest point of box %d leads to a feasible one with %s = %s."),
+    bw_say(out, _("A probe of box %d leads to a feasible point with %s = %s."),
            bw_record_get_incumbent(record, now->n_incumbents - 1)->box, name, best.text);
   else if (improved)
     bw_say(out,
@@ -107,59 +109,5 @@ char *bw_explain_step(const BwRecord *record, int step) {
     bw_say(out, _("Stage %d begins."), now->stage);
   say_box(out, record, step);
   say_points(out, record, step);
-  return g_string_free(out, FALSE);
-}
-
-char *bw_explain_enclosure(const BwRecord *record, int step) {
-  BwInterval enclosure = bw_record_get_enclosure(record, step);
-  if (bw_interval_is_empty(enclosure))
-    return g_strdup(_("no feasible point exists"));
-  BwNumberText text = bw_format_interval(enclosure, BW_DIGITS);
-  if (bw_record_get_step(record, step)->n_incumbents == 0)
-    return g_strdup_printf(_("optimum, if any, in %s"), text.text);
-  return g_strdup_printf(_("optimum in %s"), text.text);
-}
-
-static const char *describe_open_ending(BwStatus status) {
-  switch (status) {
-  case BW_STALLED:
-    return _("Stalled: a whole stage found no better point, so the paper’s rule stops here. This "
-             "is not a proof.");
-  case BW_UNRESOLVED:
-    return _("Unresolved: only boxes too small to cut remain.");
-  case BW_STEP_LIMIT:
-    return _("The step limit was reached.");
-  case BW_TIME_LIMIT:
-    return _("The time limit was reached.");
-  case BW_MEMORY_LIMIT:
-    return _("The memory limit was reached.");
-  default:
-    return _("The run was interrupted.");
-  }
-}
-
-char *bw_explain_ending(const BwRecord *record, int step) {
-  BwStatus status = bw_record_get_status(record, step);
-  BwInterval ends = bw_record_get_enclosure(record, step);
-  /* The printed ends must be seen to be within the tolerance, however near they are. */
-  BwNumberText enclosure = bw_format_interval(
-      ends,
-      bw_interval_width(ends) < 1e-13 * bw_interval_magnitude(ends) ? BW_DIGITS_ALL : BW_DIGITS);
-  if (status == BW_RUNNING)
-    return NULL;
-  if (status == BW_INFEASIBLE)
-    return g_strdup(_("Infeasible: every box is proved to hold no feasible point."));
-  if (status == BW_OPTIMAL && !bw_record_get_problem(record)->has_objective)
-    return g_strdup(_("A point is proved to be feasible."));
-  if (status == BW_OPTIMAL)
-    return g_strdup_printf(
-        _("Optimal: the optimum is proved to lie in %s, which is within the gap tolerance."),
-        enclosure.text);
-  GString *out = g_string_new(describe_open_ending(status));
-  if (bw_record_get_step(record, step)->n_incumbents > 0)
-    bw_say(out, _("The optimum is only known to lie in %s."), enclosure.text);
-  else
-    bw_say(out, _("No feasible point was found. If there is one, the optimum lies in %s."),
-           enclosure.text);
   return g_string_free(out, FALSE);
 }

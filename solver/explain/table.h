@@ -5,7 +5,7 @@
 
 typedef struct {
   char **cells;
-  gboolean marked; /* it is the row that matters: the culprit, a variable chosen */
+  gboolean marked; /* it is the row that matters: the constraint that fails, a variable chosen */
   int link;        /* the box or formula that the row is about, where the table says so */
 } BwRow;
 

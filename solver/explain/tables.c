@@ -36,7 +36,7 @@ static void add_finding(BwTable *table, const BwAssessment *assessment, int form
   gboolean fails = finding->standing >= BW_STANDING_VIOLATED;
   g_autofree char *degree = NULL;
   if (formula == BW_OBJECTIVE && !fails) {
-    double surplus = bw_problem_promise(problem, finding->range.interval) - clb;
+    double surplus = bw_problem_best_merit(problem, finding->range.interval) - clb;
     fails = surplus < 0;
     standing = fails ? _("too poor") : _("in the running");
     degree =
@@ -46,10 +46,12 @@ static void add_finding(BwTable *table, const BwAssessment *assessment, int form
                              problem->formulas[formula].kind == BW_FORMULA_EQUALITY ? "PH" : "PG",
                              format_short(finding->degree).text);
   }
-  bw_table_add(table, fails, formula,
-               BW_CELLS(bw_formula_get_title(problem, formula),
-                        bw_format_interval(finding->range.interval, BW_DIGITS).text, standing,
-                        degree ? degree : ""));
+  bw_table_add(
+      table, fails, formula,
+      BW_CELLS(
+          bw_formula_get_title(problem, formula),
+          bw_format_range(problem, &assessment->settings, formula, finding->range.interval).text,
+          standing, degree ? degree : ""));
 }
 
 BwTable *bw_findings_table_new(const BwAssessment *assessment, double clb) {
@@ -72,11 +74,12 @@ BwTable *bw_ranges_table_new(const BwAssessment *assessment) {
   for (int i = 0; i < problem->n_formulas; i++)
     if (i < MOST_ROWS || (assessment->findings[i].standing >= BW_STANDING_VIOLATED &&
                           table->rows->len < 2 * MOST_ROWS))
-      bw_table_add(
-          table, FALSE, i,
-          BW_CELLS(bw_formula_get_title(problem, i),
-                   bw_format_interval(assessment->findings[i].range.interval, BW_DIGITS).text,
-                   demands[problem->formulas[i].kind]));
+      bw_table_add(table, FALSE, i,
+                   BW_CELLS(bw_formula_get_title(problem, i),
+                            bw_format_range(problem, &assessment->settings, i,
+                                            assessment->findings[i].range.interval)
+                                .text,
+                            demands[problem->formulas[i].kind]));
   note_rest(table, problem->n_formulas);
   return table;
 }
@@ -112,7 +115,8 @@ BwTable *bw_candidates_table_new(const BwAssessment *assessment, const BwSplit *
   }
   if (rule == &bw_rule_iir) {
     g_autofree gboolean *open = bw_dup_open_variables(assessment);
-    g_autoptr(BwWeights) weights = bw_weights_new(assessment, open);
+    g_autoptr(BwWeights) weights =
+        bw_weights_new(assessment->evaluator, assessment->findings, open);
     table->note =
         g_strdup_printf(_("The mean weight of the pool is %s."), format_short(weights->mean).text);
   }
@@ -123,7 +127,7 @@ BwTable *bw_candidates_table_new(const BwAssessment *assessment, const BwSplit *
 BwTable *bw_weights_table_new(const BwAssessment *assessment) {
   const BwProblem *problem = assessment->problem;
   g_autofree gboolean *open = bw_dup_open_variables(assessment);
-  g_autoptr(BwWeights) weights = bw_weights_new(assessment, open);
+  g_autoptr(BwWeights) weights = bw_weights_new(assessment->evaluator, assessment->findings, open);
   BwTable *table = bw_table_new(BW_CELLS(_("Source"), _("Of"), "P", "e", "a", "t", "p", _("Adds")));
   for (guint i = 0; i < MIN(weights->terms->len, MOST_ROWS); i++) {
     const BwWeightTerm *term = &g_array_index(weights->terms, BwWeightTerm, i);
@@ -145,12 +149,12 @@ BwTable *bw_weights_table_new(const BwAssessment *assessment) {
 }
 
 GArray *bw_split_dup_uncertainties(const BwAssessment *assessment, const BwSplit *split) {
-  g_autoptr(BwAssessment) trial = bw_assessment_new(assessment->problem, &assessment->settings);
+  g_autoptr(BwAssessment) child = bw_assessment_new(assessment->problem, &assessment->settings);
   GArray *uncertainties = g_array_new(FALSE, FALSE, sizeof(double));
   for (int i = 0; i < 1 << split->n && split->n > 0; i++) {
-    bw_split_get_child(split, assessment->box, assessment->problem->n_variables, i, trial->box);
-    bw_assess(trial, trial->box);
-    g_array_append_val(uncertainties, trial->uncertainty);
+    bw_split_get_child(split, assessment->box, assessment->problem->n_variables, i, child->box);
+    bw_assess(child, child->box);
+    g_array_append_val(uncertainties, child->uncertainty);
   }
   return uncertainties;
 }
@@ -179,7 +183,7 @@ BwTable *bw_splits_table_new(const BwAssessment *assessment, const BwSplit *own)
     add_split(table, assessment, _("yours"), TRUE, own);
   for (int i = 0; bw_rules[i]; i++) {
     BwSplit split = bw_rule_choose(bw_rules[i], assessment);
-    add_split(table, assessment, bw_rules[i]->choice.name, !own && i == assessment->settings.rule,
+    add_split(table, assessment, bw_rule_choices[i].name, !own && i == assessment->settings.rule,
               &split);
   }
   table->note = g_strdup_printf(_("The box itself has INF %s."),
@@ -190,7 +194,7 @@ BwTable *bw_splits_table_new(const BwAssessment *assessment, const BwSplit *own)
 BwTable *bw_pending_table_new(const BwRecord *record, int step, gboolean next_stage) {
   const BwProblem *problem = bw_record_get_problem(record);
   const BwStep *state = bw_record_get_step(record, step);
-  g_autoptr(GArray) boxes = bw_record_dup_pending(record, step, next_stage, MOST_PENDING_ROWS);
+  g_autoptr(GArray) boxes = bw_order_dup_pending(record, step, next_stage, MOST_PENDING_ROWS);
   gboolean by_uncertainty =
       bw_orders[bw_record_get_settings(record)->order]->staged && state->n_incumbents == 0;
   BwTable *table = bw_table_new(BW_CELLS(_("Box"), by_uncertainty      ? "INF"
@@ -199,9 +203,8 @@ BwTable *bw_pending_table_new(const BwRecord *record, int step, gboolean next_st
   for (guint i = 0; i < boxes->len; i++) {
     int id = g_array_index(boxes, int, i);
     const BwBox *box = bw_record_get_box(record, id);
-    BwNumberText key = by_uncertainty
-                           ? format_short(box->uncertainty)
-                           : bw_format_end(box->objective, bw_problem_best_end(problem), BW_DIGITS);
+    BwNumberText key = by_uncertainty ? format_short(box->uncertainty)
+                                      : bw_format_merit(problem, box->bound, FALSE, BW_DIGITS);
     bw_table_add(table, FALSE, id, BW_CELLS(bw_format_count(id).text, key.text));
   }
   note_rest(table, next_stage ? state->n_next : state->n_current);

@@ -1,8 +1,11 @@
 #include "solver/explain/words.h"
 
+#include "solver/model/finding.h"
+
 #include <glib/gi18n-lib.h>
 
 #define LONGEST_LIST 16
+#define LONGEST_COORDINATE 200
 
 const char *bw_fate_get_title(BwFate fate) {
   static const char *const titles[BW_N_FATES] = {
@@ -42,6 +45,16 @@ BwNumberText bw_format_merit(const BwProblem *problem, double merit, gboolean re
                    reached == problem->minimize ? BW_ROUND_UP : BW_ROUND_DOWN);
 }
 
+BwNumberText bw_format_range(const BwProblem *problem, const BwSettings *settings, int formula,
+                             BwInterval range) {
+  BwInterval allowed =
+      bw_allowed_values(problem->formulas[formula].kind, bw_settings_get_tolerance(settings));
+  if (!bw_interval_is_within(range, allowed))
+    return bw_format_apart(range, allowed);
+  return bw_format_interval(range, MAX(bw_format_digits_between(allowed.lo, range.lo),
+                                       bw_format_digits_between(range.hi, allowed.hi)));
+}
+
 BwNumberText bw_format_count(gint64 count) {
   BwNumberText out;
   g_snprintf(out.text, sizeof out.text, "%" G_GINT64_FORMAT, count);
@@ -64,6 +77,13 @@ static gboolean start_item(GString *list, int index, const char *separator) {
   g_string_append(list, index > 0 ? separator : "");
   g_string_append(list, index == LONGEST_LIST ? "…" : "");
   return index < LONGEST_LIST;
+}
+
+char *bw_coordinate_dup_text(const BwProblem *problem, int variable, double value) {
+  const BwVariable *own = &problem->variables[variable];
+  return bw_interval_is_empty(own->inner) && value == own->nearest && own->bounds[0].n_nodes > 0
+             ? bw_expr_dup_text(&own->bounds[0], bw_expr_root(&own->bounds[0]), LONGEST_COORDINATE)
+             : g_strdup(bw_format_exact(value).text);
 }
 
 char *bw_point_dup_text(const BwProblem *problem, const double *point) {
@@ -98,4 +118,19 @@ void bw_say(GString *text, const char *format, ...) {
   va_start(arguments, format);
   g_string_append_vprintf(text, format, arguments);
   va_end(arguments);
+}
+
+double bw_record_get_tolerance(const BwRecord *record) {
+  const BwProblem *problem = bw_record_get_problem(record);
+  for (int i = 0; i < problem->n_formulas; i++)
+    if (problem->formulas[i].kind == BW_FORMULA_EQUALITY)
+      return bw_settings_get_tolerance(bw_record_get_settings(record));
+  return 0;
+}
+
+void bw_say_tolerance(GString *text, const BwRecord *record) {
+  double tolerance = bw_record_get_tolerance(record);
+  if (tolerance > 0)
+    bw_say(text, _("Equalities count as met to a tolerance of %s."),
+           bw_format_exact(tolerance).text);
 }

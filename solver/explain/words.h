@@ -16,6 +16,10 @@ const char *bw_best_get_name(const BwProblem *problem);
  * it is only a bound on what can be reached. */
 BwNumberText bw_format_merit(const BwProblem *problem, double merit, gboolean reached, int digits);
 
+/* A range of a formula, with enough digits to show whether it is allowed. */
+BwNumberText bw_format_range(const BwProblem *problem, const BwSettings *settings, int formula,
+                             BwInterval range);
+
 BwNumberText bw_format_count(gint64 count);
 
 /* The name of a constraint, or the translated word for the objective. */
@@ -28,6 +32,10 @@ char *bw_formula_dup_text(const BwProblem *problem, int formula, int max_chars);
  */
 char *bw_application_dup_text(const BwOp *op, const char *a, const char *b);
 
+/* A coordinate that reads back as `value` or, where no double is within the bounds, the lower bound
+ * as typed. */
+char *bw_coordinate_dup_text(const BwProblem *problem, int variable, double value);
+
 /* These shorten long lists with "…". */
 char *bw_point_dup_text(const BwProblem *problem, const double *point); /* "x = 1, y = 2" */
 char *bw_bounds_dup_text(const BwProblem *problem, const BwInterval *box,
@@ -36,3 +44,9 @@ char *bw_variables_dup_text(const BwProblem *problem, const int *variables, int 
 
 /* Appends a sentence, after a space unless it starts a line. */
 void bw_say(GString *text, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+/* The tolerance of the equalities, or 0 if there are none. */
+double bw_record_get_tolerance(const BwRecord *record);
+
+/* Says what that is, unless it is 0. */
+void bw_say_tolerance(GString *text, const BwRecord *record);

@@ -118,10 +118,11 @@ static BwEnd root_end(const BwProblem *problem, BwFormulaKind kind, BwInterval r
   return kind == BW_FORMULA_OBJECTIVE ? bw_problem_best_end(problem) : BW_END_HI;
 }
 
-BwLabelling *bw_labelling_new(const BwAssessment *assessment, int formula, const gboolean *open) {
-  const BwFormula *labelled = &assessment->problem->formulas[formula];
+BwLabelling *bw_labelling_new(BwEvaluator *evaluator, int formula, const gboolean *open) {
+  const BwProblem *problem = bw_evaluator_get_problem(evaluator);
+  const BwFormula *labelled = &problem->formulas[formula];
   g_autofree int *open_before = g_new(int, labelled->expr.n_nodes + 1);
-  Labeller self = {&labelled->expr, bw_assessment_get_enclosure(assessment, formula), open,
+  Labeller self = {&labelled->expr, bw_evaluator_get_enclosure(evaluator, formula), open,
                    open_before, g_new0(BwLabelling, 1)};
   self.result->labels = g_array_new(FALSE, FALSE, sizeof(BwLabel));
   count_open_leaves(&self);
@@ -130,7 +131,7 @@ BwLabelling *bw_labelling_new(const BwAssessment *assessment, int formula, const
   BwInterval range = range_of(&self, root);
   if (!is_open(&self, root) || bw_interval_is_empty(range))
     return self.result;
-  BwEnd end = root_end(assessment->problem, labelled->kind, range);
+  BwEnd end = root_end(problem, labelled->kind, range);
   g_array_append_vals(
       self.result->labels,
       &(BwLabel){.node = root, .end = end, .value = bw_interval_end(range, end), .above = -1}, 1);

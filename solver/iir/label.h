@@ -2,7 +2,7 @@
  * down an expression tree, to the variables that most influence one end of its range. */
 #pragma once
 
-#include "solver/search/assessment.h"
+#include "solver/model/evaluator.h"
 
 /* Why a node was entered, and at that end. */
 typedef enum {
@@ -33,9 +33,9 @@ typedef struct {
   int n_sources;
 } BwLabelling;
 
-/* Labels a formula on the assessed box. `open` says which variables may be sources. There are no
+/* Labels a formula on the evaluator's box. `open` says which variables may be sources. There are no
  * labels if the formula holds none of them, or is nowhere defined. */
-BwLabelling *bw_labelling_new(const BwAssessment *assessment, int formula, const gboolean *open);
+BwLabelling *bw_labelling_new(BwEvaluator *evaluator, int formula, const gboolean *open);
 void bw_labelling_free(BwLabelling *labelling);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BwLabelling, bw_labelling_free)
 

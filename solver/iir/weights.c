@@ -52,21 +52,21 @@ static double ratio(double part, double most) {
   return part == most ? 1 : part / most;
 }
 
-static void collect_sources(BwWeights *self, const BwAssessment *assessment, const gboolean *open) {
-  const BwProblem *problem = assessment->problem;
+static void collect_sources(BwWeights *self, BwEvaluator *evaluator, const BwFinding *findings,
+                            const gboolean *open) {
+  const BwProblem *problem = bw_evaluator_get_problem(evaluator);
   double most_degree[BW_FORMULA_EQUALITY + 1] = {0};
   for (int i = 0; i < problem->n_formulas; i++)
     most_degree[problem->formulas[i].kind] =
-        fmax(most_degree[problem->formulas[i].kind], assessment->findings[i].degree);
+        fmax(most_degree[problem->formulas[i].kind], findings[i].degree);
 
   for (int i = 0; i < problem->n_formulas; i++) {
-    if (i != BW_OBJECTIVE && assessment->findings[i].standing != BW_STANDING_INDETERMINATE)
+    if (i != BW_OBJECTIVE && findings[i].standing != BW_STANDING_INDETERMINATE)
       continue;
-    g_autoptr(BwLabelling) labelling = bw_labelling_new(assessment, i, open);
+    g_autoptr(BwLabelling) labelling = bw_labelling_new(evaluator, i, open);
     for (int k = 0; k < labelling->n_sources; k++) {
-      BwWeightTerm term = {
-          labelling->sources[k], i,
-          ratio(assessment->findings[i].degree, most_degree[problem->formulas[i].kind])};
+      BwWeightTerm term = {labelling->sources[k], i,
+                           ratio(findings[i].degree, most_degree[problem->formulas[i].kind])};
       self->pooled[term.variable] = TRUE;
       if (i == BW_OBJECTIVE) {
         self->required[term.variable] = TRUE;
@@ -97,12 +97,12 @@ static void weigh_terms(BwWeights *self, int n_variables) {
   }
 }
 
-BwWeights *bw_weights_new(const BwAssessment *assessment, const gboolean *open) {
-  int n = assessment->problem->n_variables;
+BwWeights *bw_weights_new(BwEvaluator *evaluator, const BwFinding *findings, const gboolean *open) {
+  int n = bw_evaluator_get_problem(evaluator)->n_variables;
   BwWeights *self = g_new(BwWeights, 1);
   *self = (BwWeights){g_array_new(FALSE, FALSE, sizeof(BwWeightTerm)), g_new0(double, n),
                       g_new0(gboolean, n), g_new0(gboolean, n)};
-  collect_sources(self, assessment, open);
+  collect_sources(self, evaluator, findings, open);
   weigh_terms(self, n);
   int pool = 0;
   for (int i = 0; i < n; i++) {

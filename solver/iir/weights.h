@@ -1,7 +1,8 @@
 /* The weights by which IIR screens its pool of sources (the paper's section 2.4.2). */
 #pragma once
 
-#include "solver/search/assessment.h"
+#include "solver/model/evaluator.h"
+#include "solver/model/finding.h"
 
 /* What one indeterminate constraint adds to the weight of one of its sources. */
 typedef struct {
@@ -23,8 +24,9 @@ typedef struct {
   double mean;        /* over the pool */
 } BwWeights;
 
-/* Labels the objective and each indeterminate constraint on the assessed box, and weighs. */
-BwWeights *bw_weights_new(const BwAssessment *assessment, const gboolean *open);
+/* Labels the objective and each indeterminate constraint on the evaluator's box, and weighs.
+ * `findings` are those of that box. */
+BwWeights *bw_weights_new(BwEvaluator *evaluator, const BwFinding *findings, const gboolean *open);
 void bw_weights_free(BwWeights *weights);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BwWeights, bw_weights_free)
 

@@ -40,6 +40,12 @@ void bw_big_set_literal(BwBig *big, const char *text) {
   bw_big_normalise(big);
 }
 
+void bw_big_set_fraction(BwBig *big, const mpq_t fraction) {
+  big->empty = big->partial = FALSE;
+  mpfi_set_q(big->value, fraction);
+  bw_big_normalise(big);
+}
+
 void bw_big_set_to_end(BwBig *big, const BwBig *from, BwEnd end) {
   mpfr_srcptr x = end == BW_END_LO ? BW_LO(from) : BW_HI(from);
   big->empty = big->partial = FALSE;

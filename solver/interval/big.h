@@ -25,6 +25,8 @@ BwInterval bw_big_get(const BwBig *big);
 /* Encloses a decimal number, which the caller has checked, or "pi". */
 void bw_big_set_literal(BwBig *big, const char *text);
 
+void bw_big_set_fraction(BwBig *big, const mpq_t fraction);
+
 /* Sets `big` to one end of `from`; for an infinite end, to the numbers beyond the doubles. */
 void bw_big_set_to_end(BwBig *big, const BwBig *from, BwEnd end);
 

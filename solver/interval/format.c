@@ -96,3 +96,8 @@ int bw_format_digits_between(double below, double above) {
     digits++;
   return digits;
 }
+
+BwNumberText bw_format_apart(BwInterval a, BwInterval other) {
+  return bw_format_interval(
+      a, MAX(bw_format_digits_between(a.hi, other.lo), bw_format_digits_between(other.hi, a.lo)));
+}

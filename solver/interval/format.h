@@ -34,6 +34,9 @@ BwNumberText bw_format_end(BwInterval a, BwEnd end, int digits);
  * show in that many; "∅" if it is empty. */
 BwNumberText bw_format_interval(BwInterval a, int digits);
 
+/* The same with enough digits to be seen apart from `other`, if it is. */
+BwNumberText bw_format_apart(BwInterval a, BwInterval other);
+
 /* A share in [0, 1] as a percentage without the sign, rounded down. */
 BwNumberText bw_format_percent(double share);
 

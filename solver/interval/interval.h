@@ -4,8 +4,19 @@
  * that returns an interval returns an enclosure, assuming the default round-to-nearest mode. */
 #pragma once
 
+#include <float.h>
 #include <glib.h>
 #include <math.h>
+
+/* Every proof of a rounding error here takes each operation to be done as written, in doubles, with
+ * infinities and signed zeros. meson.build refuses the options that leave no trace in a macro. */
+#if defined(__FAST_MATH__) || __FINITE_MATH_ONLY__ || (defined(__GCC_IEC_559) && __GCC_IEC_559 == 0)
+#error                                                                                             \
+    "Boxwood's bounds would be wrong: it needs IEEE 754 arithmetic. Remove -ffast-math and its parts."
+#endif
+#if FLT_EVAL_METHOD != 0 && FLT_EVAL_METHOD != 1 && FLT_EVAL_METHOD != 16
+#error "Boxwood's bounds would be wrong: x87 arithmetic rounds twice. Use -msse2 -mfpmath=sse."
+#endif
 
 typedef struct {
   double lo;
@@ -45,8 +56,31 @@ static inline BwInterval bw_interval_neg(BwInterval a) {
   return (BwInterval){-a.hi, -a.lo};
 }
 
+/* An empty interval is within any. */
+static inline gboolean bw_interval_is_within(BwInterval part, BwInterval whole) {
+  return bw_interval_is_empty(part) || (whole.lo <= part.lo && part.hi <= whole.hi);
+}
+
 static inline gboolean bw_intervals_equal(BwInterval a, BwInterval b) {
   return a.lo == b.lo && a.hi == b.hi;
+}
+
+/* Unlike fmin() and fmax(), these are one instruction. */
+static inline double bw_min(double a, double b) {
+  return a < b ? a : b;
+}
+static inline double bw_max(double a, double b) {
+  return a > b ? a : b;
+}
+
+/* These take empty operands. An empty result of the first need not be BW_EMPTY. */
+static inline BwInterval bw_meet(BwInterval a, BwInterval b) {
+  return bw_interval(bw_max(a.lo, b.lo), bw_min(a.hi, b.hi));
+}
+static inline BwInterval bw_hull(BwInterval a, BwInterval b) {
+  if (bw_interval_is_empty(a) || bw_interval_is_empty(b))
+    return bw_interval_is_empty(a) ? b : a;
+  return bw_interval(bw_min(a.lo, b.lo), bw_max(a.hi, b.hi));
 }
 
 /* The end of greater magnitude, the upper on a tie. */

@@ -2,6 +2,8 @@
  * K = x - C·h(x) + (I - C·J(X))·(X - x) lies strictly inside X, then X holds a zero of h. */
 #include "solver/local/krawczyk.h"
 
+#include "solver/record/evidence.h"
+
 #include <string.h>
 
 #define MOST_EQUALITIES 100
@@ -10,6 +12,7 @@
 typedef struct {
   const BwProblem *problem;
   BwTape *tape;
+  BwBudget *budget;
   int n, m;
   int rows[MOST_EQUALITIES];    /* the equalities' formulas */
   int columns[MOST_EQUALITIES]; /* the variables that move */
@@ -60,7 +63,7 @@ static gboolean choose_variables(System *self, const BwInterval *point) {
     self->columns[i] = 0;
     for (int j = 1; j < self->n; j++)
       self->columns[i] = fabs(row[j]) > fabs(row[self->columns[i]]) ? j : self->columns[i];
-    if (!isnormal(row[self->columns[i]]))
+    if (!isnormal(row[self->columns[i]]) || bw_budget_is_spent(self->budget))
       return FALSE;
     eliminate(matrix, self->m, width, i, self->columns[i]);
   }
@@ -94,7 +97,7 @@ static gboolean inflate_until_proved(System *self, BwInterval *box, const BwInte
     centres[i] = box[self->columns[i]].lo;
     images[i] = image_of(self, i, residuals, offsets);
   }
-  for (int attempt = 0; attempt < MOST_INFLATIONS; attempt++) {
+  for (int attempt = 0; attempt < MOST_INFLATIONS && !bw_budget_is_spent(self->budget); attempt++) {
     for (int i = 0; i < self->m; i++) {
       double radius =
           2 * bw_interval_magnitude(images[i]) + 4 * DBL_EPSILON * fabs(centres[i]) + 1e-300;
@@ -117,12 +120,24 @@ static gboolean inflate_until_proved(System *self, BwInterval *box, const BwInte
   return FALSE;
 }
 
-gboolean bw_krawczyk(const BwProblem *problem, BwTape *tape, BwInterval *box) {
-  System self = {problem, tape, problem->n_variables};
+static GArray *dup_evidence(const System *self, const BwInterval *box) {
+  GArray *evidence = g_array_new(FALSE, FALSE, sizeof(double));
+  double *numbers = bw_evidence_add(evidence, BW_KRAWCZYK, self->m, self->m * (self->m + 3));
+  for (int i = 0; i < self->m; i++) {
+    *numbers++ = self->columns[i];
+    *numbers++ = box[self->columns[i]].lo;
+    *numbers++ = box[self->columns[i]].hi;
+  }
+  memcpy(numbers, self->inverse, sizeof *numbers * (gsize)self->m * (gsize)self->m);
+  return evidence;
+}
+
+GArray *bw_krawczyk(const BwProblem *problem, BwTape *tape, BwBudget *budget, BwInterval *box) {
+  System self = {problem, tape, budget, problem->n_variables};
   for (int i = 0; i < problem->n_formulas; i++)
     if (problem->formulas[i].kind == BW_FORMULA_EQUALITY) {
       if (self.m == MIN(self.n, MOST_EQUALITIES))
-        return FALSE;
+        return NULL;
       self.rows[self.m++] = i;
     }
   G_GNUC_UNUSED g_autofree BwInterval *jacobian = self.jacobian =
@@ -131,8 +146,10 @@ gboolean bw_krawczyk(const BwProblem *problem, BwTape *tape, BwInterval *box) {
       g_new0(double, (gsize)self.m *(gsize)self.m + 1);
   BwInterval residuals[MOST_EQUALITIES] = {{0}};
   if (!load_jacobian(&self, box))
-    return FALSE;
+    return NULL;
   for (int i = 0; i < self.m; i++)
     residuals[i] = bw_tape_get_range(tape, self.rows[i]).interval;
-  return choose_variables(&self, box) && inflate_until_proved(&self, box, residuals);
+  return choose_variables(&self, box) && inflate_until_proved(&self, box, residuals)
+             ? dup_evidence(&self, box)
+             : NULL;
 }

@@ -29,16 +29,16 @@ static const double MARGINS[] = {1e-15, 1e-12, 1e-9, 0};
 
 struct BwLocal {
   BwLocalContext context;
-  BwVerifier *verifier;
+  BwCertifier *certifier;
   double tolerance;
   BwInterval *box; /* the part of the box within the bounds as typed */
-  double *trial;
+  double *candidate;
 };
 
-BwLocal *bw_local_new(BwProblem *problem, const BwSettings *settings, const BwBudget *budget) {
+BwLocal *bw_local_new(BwProblem *problem, const BwSettings *settings, BwBudget *budget) {
   BwLocal *self = g_new(BwLocal, 1);
   *self = (BwLocal){{bw_problem_ref(problem), bw_sampler_new(problem), budget},
-                    bw_verifier_new(problem, settings),
+                    bw_certifier_new(problem, settings, budget),
                     bw_settings_get_tolerance(settings) > 0 ? settings->equality_tolerance
                                                             : NEAR_ENOUGH,
                     bw_problem_dup_domain(problem),
@@ -48,10 +48,10 @@ BwLocal *bw_local_new(BwProblem *problem, const BwSettings *settings, const BwBu
 
 void bw_local_free(BwLocal *self) {
   bw_sampler_free(self->context.sampler);
-  bw_verifier_free(self->verifier);
+  bw_certifier_free(self->certifier);
   bw_problem_unref(self->context.problem);
   g_free(self->box);
-  g_free(self->trial);
+  g_free(self->candidate);
   g_free(self);
 }
 
@@ -61,23 +61,24 @@ gint64 bw_local_take_evaluations(BwLocal *self) {
   return evaluations;
 }
 
-static BwProof verify(BwLocal *self, double *point) {
+static BwProof certify(BwLocal *self, double *point) {
   self->context.evaluations++;
-  return bw_verifier_check(self->verifier, point);
+  return bw_certifier_check(self->certifier, point);
 }
 
 BwProof bw_local_try_centre(BwLocal *self, const BwInterval *box, double *point) {
   for (int i = 0; i < self->context.problem->n_variables; i++)
     point[i] = bw_interval_centre(box[i]);
-  return verify(self, point);
+  return certify(self, point);
 }
 
 static void narrow_to_bounds(BwLocal *self, const BwInterval *box) {
   for (int i = 0; i < self->context.problem->n_variables; i++) {
     BwInterval inner = self->context.problem->variables[i].inner;
-    self->box[i] = bw_interval_is_empty(inner) ? bw_point(bw_interval_centre(box[i]))
-                                               : bw_interval(CLAMP(box[i].lo, inner.lo, inner.hi),
-                                                             CLAMP(box[i].hi, inner.lo, inner.hi));
+    self->box[i] = bw_interval_is_empty(inner)
+                       ? bw_point(self->context.problem->variables[i].nearest)
+                       : bw_interval(CLAMP(box[i].lo, inner.lo, inner.hi),
+                                     CLAMP(box[i].hi, inner.lo, inner.hi));
   }
 }
 
@@ -90,16 +91,16 @@ static void choose_start(BwLocal *self, const BwInterval *box, double scatter) {
     double width =
         isfinite(bw_interval_width(side)) ? bw_interval_width(side) : 1 + fabs(centre) / 2;
     double x = centre + scatter * width * (fmod((i + 1) * golden + scatter, 1) - 0.5);
-    self->trial[i] = isfinite(x) ? CLAMP(x, side.lo, side.hi) : centre;
+    self->candidate[i] = isfinite(x) ? CLAMP(x, side.lo, side.hi) : centre;
   }
 }
 
 static BwProof settle(BwLocal *self, double *point) {
-  BwProof proof = verify(self, point);
+  BwProof proof = certify(self, point);
   for (gsize i = 0; i < G_N_ELEMENTS(MARGINS) && bw_interval_is_empty(proof.value); i++) {
     gboolean is_last = i + 1 == G_N_ELEMENTS(MARGINS);
     if (bw_repair(&self->context, self->box, self->tolerance / 100, MARGINS[i], point) || is_last)
-      proof = verify(self, point);
+      proof = certify(self, point);
     else /* Wider margins would fail too; only a region without interior is left to hope for. */
       i = G_N_ELEMENTS(MARGINS) - 2;
   }
@@ -118,13 +119,14 @@ BwProof bw_local_search(BwLocal *self, const BwInterval *box, const BwInterval *
        i++) {
     choose_start(self, box, ATTEMPTS[i].scatter);
     if (affordable)
-      bw_slsqp_run(&self->context, self->box, ATTEMPTS[i].options, self->trial);
-    BwProof proof = settle(self, self->trial);
+      bw_slsqp_run(&self->context, self->box, ATTEMPTS[i].options, self->candidate);
+    g_auto(BwProof) proof = settle(self, self->candidate);
     gboolean improves =
-        bw_problem_assurance(problem, proof.value) > bw_problem_assurance(problem, best.value);
+        bw_problem_worst_merit(problem, proof.value) > bw_problem_worst_merit(problem, best.value);
     if (improves || (i == 0 && bw_interval_is_empty(best.value))) {
-      best = proof;
-      memcpy(point, self->trial, sizeof *point * (gsize)problem->n_variables);
+      bw_proof_clear(&best);
+      best = (BwProof){proof.value, proof.radius, g_steal_pointer(&proof.evidence)};
+      memcpy(point, self->candidate, sizeof *point * (gsize)problem->n_variables);
     }
     if (improves && !thorough)
       break;
@@ -155,7 +157,7 @@ BwProof bw_local_probe(BwLocal *self, const BwInterval *region, double clb, doub
   if (!seems_better(self, point, clb))
     return (BwProof){BW_EMPTY};
   if (!region)
-    return seems_feasible(self, point) ? verify(self, point) : (BwProof){BW_EMPTY};
+    return seems_feasible(self, point) ? certify(self, point) : (BwProof){BW_EMPTY};
   narrow_to_bounds(self, region);
   for (int i = 0; i < self->context.problem->n_variables; i++)
     point[i] = CLAMP(point[i], self->box[i].lo, self->box[i].hi);

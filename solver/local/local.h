@@ -1,17 +1,17 @@
-/* Local search: the paper's FSQP module. It finds points; the verifier decides about them. */
+/* Local search: the paper's FSQP module. It finds points; the certifier decides about them. */
 #pragma once
 
-#include "solver/local/verifier.h"
-#include "solver/search/budget.h"
+#include "solver/local/certifier.h"
+#include "solver/model/budget.h"
 
 typedef struct BwLocal BwLocal;
 
 /* `budget` must outlive it. */
-BwLocal *bw_local_new(BwProblem *problem, const BwSettings *settings, const BwBudget *budget);
+BwLocal *bw_local_new(BwProblem *problem, const BwSettings *settings, BwBudget *budget);
 void bw_local_free(BwLocal *local);
 
-/* Each sets `point`, and returns the proof that it is feasible, if there is one. They depend on
- * nothing but their arguments, unless the budget runs out. */
+/* Each sets `point`, and returns the proof that it is feasible, which the caller clears. They
+ * depend on nothing but their arguments, unless the budget runs out. */
 BwProof bw_local_try_centre(BwLocal *local, const BwInterval *box, double *point);
 
 /* Searches `region` from the centre of `box`. A thorough search tries other starts and scalings

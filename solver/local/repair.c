@@ -33,6 +33,9 @@ static int linearise(Repair *self, double tolerance, double margin) {
   self->n_rows = 0;
   self->context->evaluations++;
   for (int i = BW_OBJECTIVE + 1; i < problem->n_formulas; i++) {
+    if (bw_budget_runs_out(self->context->budget,
+                           10 * (self->n + problem->formulas[i].expr.n_nodes)))
+      return -1;
     double *row = row_at(self, self->n_rows);
     double value = bw_sampler_gradient(self->context->sampler, i, self->point, row);
     double size = 0;
@@ -62,7 +65,8 @@ static int linearise(Repair *self, double tolerance, double margin) {
  * left out. */
 static void take_step(Repair *self) {
   g_autofree double *step = g_new0(double, self->n);
-  for (int i = 0; i < self->n_rows; i++) {
+  for (int i = 0;
+       i < self->n_rows && !bw_budget_runs_out(self->context->budget, (gint64)i * self->n); i++) {
     double *row = row_at(self, i);
     double needed = self->targets[i] - dot(row, step, self->n);
     for (int k = 0; k < i; k++) {

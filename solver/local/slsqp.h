@@ -1,13 +1,13 @@
 /* One run of NLopt's SLSQP inside a box, on exact gradients. It proves nothing. */
 #pragma once
 
+#include "solver/model/budget.h"
 #include "solver/model/sampler.h"
-#include "solver/search/budget.h"
 
 typedef struct {
   BwProblem *problem;
   BwSampler *sampler;
-  const BwBudget *budget;
+  BwBudget *budget;
   gint64 evaluations; /* of the problem at a point, so far */
 } BwLocalContext;
 

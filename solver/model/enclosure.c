@@ -4,8 +4,12 @@
 
 struct BwEnclosure {
   BwExpr expr;
-  BwBig *values; /* one for each node */
+  int precision;
+  BwBig *values;   /* one for each node */
+  int n_ready;     /* the nodes that are set up, with the constants among them evaluated */
+  int n_evaluated; /* on the last box; nothing is known of the rest */
   BwBig scratch[3];
+  BwBig unknown;
 };
 
 static void evaluate_node(BwEnclosure *self, int i, const BwInterval *box) {
@@ -21,51 +25,64 @@ static void evaluate_node(BwEnclosure *self, int i, const BwInterval *box) {
 
 BwEnclosure *bw_enclosure_new(const BwExpr *expr, int precision) {
   BwEnclosure *self = g_new(BwEnclosure, 1);
-  self->expr = *expr;
-  self->values = g_new(BwBig, expr->n_nodes);
+  *self = (BwEnclosure){*expr, precision, g_new(BwBig, expr->n_nodes)};
   for (gsize i = 0; i < G_N_ELEMENTS(self->scratch); i++)
     bw_big_init(&self->scratch[i], precision);
-  for (int i = 0; i < expr->n_nodes; i++) {
-    /* An integer exponent is a count, so a low precision must not round it. */
-    gboolean is_count = i + 1 < expr->n_nodes && expr->nodes[i + 1].op == &bw_op_powi;
-    bw_big_init(&self->values[i], is_count ? DBL_MANT_DIG : precision);
-    if (expr->nodes[i].constant)
-      evaluate_node(self, i, NULL);
-  }
+  bw_big_init(&self->unknown, precision);
+  bw_big_set(&self->unknown, BW_ENTIRE);
+  self->unknown.partial = TRUE;
+  return self;
+}
+
+BwEnclosure *bw_enclosure_new_constant(const BwExpr *expr, int precision) {
+  BwEnclosure *self = bw_enclosure_new(expr, precision);
+  bw_enclosure_evaluate(self, NULL, NULL);
   return self;
 }
 
 void bw_enclosure_free(BwEnclosure *self) {
   if (!self)
     return;
-  for (int i = 0; i < self->expr.n_nodes; i++)
+  for (int i = 0; i < self->n_ready; i++)
     bw_big_clear(&self->values[i]);
   for (gsize i = 0; i < G_N_ELEMENTS(self->scratch); i++)
     bw_big_clear(&self->scratch[i]);
+  bw_big_clear(&self->unknown);
   g_free(self->values);
   g_free(self);
 }
 
-BwRange bw_enclosure_evaluate(BwEnclosure *self, const BwInterval *box) {
-  for (int i = 0; i < self->expr.n_nodes; i++)
-    if (!self->expr.nodes[i].constant)
+BwRange bw_enclosure_evaluate(BwEnclosure *self, const BwInterval *box, BwBudget *budget) {
+  const BwExpr *expr = &self->expr;
+  int i = 0;
+  for (; i < expr->n_nodes && !bw_budget_runs_out(budget, 4 * (gint64)self->precision); i++) {
+    gboolean is_new = i == self->n_ready;
+    if (is_new) {
+      /* An integer exponent is a count, so a low precision must not round it. */
+      gboolean is_count = i + 1 < expr->n_nodes && expr->nodes[i + 1].op == &bw_op_powi;
+      bw_big_init(&self->values[self->n_ready++], is_count ? DBL_MANT_DIG : self->precision);
+    }
+    if (is_new || !expr->nodes[i].constant)
       evaluate_node(self, i, box);
-  return bw_enclosure_get_range(self, bw_expr_root(&self->expr));
-}
-
-BwRange bw_enclosure_get_range(const BwEnclosure *self, int node) {
-  return (BwRange){bw_big_get(&self->values[node]), self->values[node].partial};
+  }
+  self->n_evaluated = i;
+  return bw_enclosure_get_range(self, bw_expr_root(expr));
 }
 
 const BwBig *bw_enclosure_get_big(const BwEnclosure *self, int node) {
-  return &self->values[node];
+  return node < self->n_evaluated ? &self->values[node] : &self->unknown;
+}
+
+BwRange bw_enclosure_get_range(const BwEnclosure *self, int node) {
+  const BwBig *big = bw_enclosure_get_big(self, node);
+  return (BwRange){bw_big_get(big), big->partial};
 }
 
 gboolean bw_enclosure_ends_produce(BwEnclosure *self, int node, const BwEnd operand_ends[2],
                                    BwEnd end) {
   const BwOp *op = self->expr.nodes[node].op;
   const BwBig *whole = &self->values[node];
-  if (whole->empty)
+  if (node >= self->n_evaluated || whole->empty)
     return FALSE;
 
   bw_big_set_to_end(&self->scratch[0], &self->values[bw_expr_operand(&self->expr, node, 0)],
@@ -86,30 +103,4 @@ gboolean bw_enclosure_ends_produce(BwEnclosure *self, int node, const BwEnd oper
     return FALSE;
   return end == BW_END_LO ? mpfr_equal_p(BW_LO(corner), BW_LO(whole))
                           : mpfr_equal_p(BW_HI(corner), BW_HI(whole));
-}
-
-void bw_enclosure_add_gradient(const BwEnclosure *self, BwInterval *gradient) {
-  const BwExpr *expr = &self->expr;
-  int root = bw_expr_root(expr);
-  if (self->values[root].empty)
-    return;
-  g_autofree BwInterval *adjoints = g_new0(BwInterval, expr->n_nodes);
-  adjoints[root] = bw_point(1);
-  for (int i = root; i >= 0; i--) {
-    const BwNode *node = &expr->nodes[i];
-    if (node->constant)
-      continue;
-    if (!node->op) {
-      gradient[node->variable] = bw_interval_add(gradient[node->variable], adjoints[i]);
-      continue;
-    }
-    BwRangeArgs on = {bw_big_get(&self->values[bw_expr_operand(expr, i, 0)]),
-                      bw_big_get(&self->values[i - 1]), bw_big_get(&self->values[i])};
-    for (int which = 0; which < node->op->arity; which++) {
-      int operand = bw_expr_operand(expr, i, which);
-      if (expr->nodes[operand].constant)
-        continue;
-      adjoints[operand] = bw_interval_mul(adjoints[i], bw_op_slope(node->op, &on, which));
-    }
-  }
 }

@@ -33,8 +33,8 @@ gboolean bw_problems_equal(const BwProblem *a, const BwProblem *b) {
   for (int i = 0; equal && i < a->n_variables; i++) {
     const BwVariable *x = &a->variables[i];
     const BwVariable *y = &b->variables[i];
-    equal = g_str_equal(x->name, y->name) && bw_intervals_equal(x->domain, y->domain) &&
-            bw_intervals_equal(x->inner, y->inner);
+    equal = g_str_equal(x->name, y->name) && bw_exprs_equal(&x->bounds[0], &y->bounds[0]) &&
+            bw_exprs_equal(&x->bounds[1], &y->bounds[1]);
   }
   for (int i = 0; equal && i < a->n_formulas; i++) {
     const BwFormula *f = &a->formulas[i];

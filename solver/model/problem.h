@@ -7,6 +7,7 @@ typedef struct {
   const char *name;
   BwInterval domain; /* encloses the bounds as typed */
   BwInterval inner;  /* lies within them; empty if no double does, as for [0.1, 0.1] */
+  double nearest;    /* in that case, the double nearest to the lower bound */
   BwExpr bounds[2];  /* as typed; without nodes if infinite */
   gboolean used;     /* occurs in some formula */
 } BwVariable;
@@ -74,13 +75,13 @@ static inline BwEnd bw_problem_worst_end(const BwProblem *problem) {
   return problem->minimize ? BW_END_HI : BW_END_LO;
 }
 
-/* The greatest merit that an objective range allows. */
-static inline double bw_problem_promise(const BwProblem *problem, BwInterval range) {
+/* The greatest merit that an objective range allows; -∞ for an empty one. */
+static inline double bw_problem_best_merit(const BwProblem *problem, BwInterval range) {
   return bw_problem_merit(problem, bw_interval_end(range, bw_problem_best_end(problem)));
 }
 
 /* The merit that a range is sure to reach; -∞ for an empty one. */
-static inline double bw_problem_assurance(const BwProblem *problem, BwInterval range) {
+static inline double bw_problem_worst_merit(const BwProblem *problem, BwInterval range) {
   return bw_interval_is_empty(range)
              ? -INFINITY
              : bw_problem_merit(problem, bw_interval_end(range, bw_problem_worst_end(problem)));

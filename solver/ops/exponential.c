@@ -1,57 +1,15 @@
 /* The exponential and the natural logarithm. */
 #include "solver/ops/op.h"
 
-#include <sleef.h>
-
 static double exp_derivative(const BwPointArgs *at, int operand) {
   return at->result;
 }
 
-static BwInterval exp_slope(const BwRangeArgs *on, int operand) {
-  return on->result;
-}
-
-static BwInterval exp_fast(BwInterval a) {
-  return bw_increasing((BwRealFunc)Sleef_exp_u10, a, 709, BW_NONNEGATIVE);
-}
-
-static void exp_narrow(BwRangeArgs *on) {
-  on->a = bw_meet(on->a, bw_op_fast1(&bw_op_ln, on->result));
-}
-
-static BwInterval exp_curvature(const BwRangeArgs *on) {
-  return on->result;
-}
-
-const BwOp bw_op_exp = {.name = "exp",
-                        .arity = 1,
-                        .mpfi = mpfi_exp,
-                        .unary = exp,
-                        .derivative = exp_derivative,
-                        .slope = exp_slope,
-                        .fast1 = exp_fast,
-                        .narrow = exp_narrow,
-                        .curvature = exp_curvature};
+const BwOp bw_op_exp = {
+    .name = "exp", .arity = 1, .mpfi = mpfi_exp, .unary = exp, .derivative = exp_derivative};
 
 static double ln_derivative(const BwPointArgs *at, int operand) {
   return 1 / at->a;
-}
-
-static BwInterval ln_slope(const BwRangeArgs *on, int operand) {
-  return bw_op_reciprocal(bw_interval(fmax(on->a.lo, 0), on->a.hi));
-}
-
-static BwInterval ln_fast(BwInterval a) {
-  return bw_increasing((BwRealFunc)Sleef_log_u10, a, DBL_MAX, BW_ENTIRE);
-}
-
-static void ln_narrow(BwRangeArgs *on) {
-  on->a = bw_meet(on->a, bw_op_fast1(&bw_op_exp, on->result));
-}
-
-static BwInterval ln_curvature(const BwRangeArgs *on) {
-  BwInterval slope = ln_slope(on, 0);
-  return bw_interval_is_empty(slope) ? BW_ENTIRE : bw_interval_neg(bw_sqr(slope));
 }
 
 const BwOp bw_op_ln = {.name = "ln",
@@ -60,50 +18,45 @@ const BwOp bw_op_ln = {.name = "ln",
                        .mpfi = mpfi_log,
                        .domain = &(const BwInterval){0, INFINITY},
                        .unary = log,
-                       .derivative = ln_derivative,
-                       .slope = ln_slope,
-                       .fast1 = ln_fast,
-                       .narrow = ln_narrow,
-                       .curvature = ln_curvature};
+                       .derivative = ln_derivative};
 
-/* It falls from 0 to its least value, -1/e at 1/e, and then rises. */
-#define INVERSE_E ((BwInterval){0.36787944117144, 0.36787944117145})
-
-static BwInterval entropy_at(double x) {
-  if (x == 0 || isinf(x))
-    return bw_interval(x == 0 ? 0 : DBL_MAX, x);
-  return bw_mul(bw_point(x), ln_fast(bw_point(x)));
+/* x·ln(x) at one end of `a`; at 0, its limit. */
+static void entropy_at(BwBig *result, const BwBig *a, BwEnd end) {
+  bw_big_set_to_end(result, a, end);
+  if (bw_big_is_zero(result))
+    return;
+  mpfi_t logarithm;
+  mpfi_init2(logarithm, mpfi_get_prec(result->value));
+  mpfi_log(logarithm, result->value);
+  mpfi_mul(result->value, result->value, logarithm);
+  mpfi_clear(logarithm);
 }
 
-static BwInterval entropy_fast(BwInterval a) {
-  BwInterval ends = bw_hull(entropy_at(a.lo), entropy_at(a.hi));
-  return bw_interval_is_empty(bw_meet(a, INVERSE_E)) ? ends : bw_interval(-INVERSE_E.hi, ends.hi);
-}
-
-/* It is never less than its tangent at 1, x - 1. */
-static void entropy_narrow(BwRangeArgs *on) {
-  on->a.hi = bw_min(on->a.hi, bw_above(on->result.hi + 1));
+/* It is convex, with its least value, -1/e, at 1/e. */
+static void entropy_enclose(BwBig *result, const BwBig *a, const BwBig *b) {
+  BwBig parts[2];
+  for (int i = 0; i < 2; i++)
+    bw_big_init(&parts[i], (int)mpfi_get_prec(result->value));
+  if (bw_big_clip(result, a, bw_interval(0, INFINITY), TRUE)) {
+    gboolean may_turn = mpfr_cmp_d(BW_LO(result), 0.367879441171443) < 0 &&
+                        mpfr_cmp_d(BW_HI(result), 0.367879441171442) > 0;
+    entropy_at(&parts[0], result, BW_END_LO);
+    entropy_at(&parts[1], result, BW_END_HI);
+    mpfi_union(result->value, parts[0].value, parts[1].value);
+    if (may_turn)
+      mpfr_set_d(BW_LO(result), -0.3678794411714424, MPFR_RNDD);
+  }
+  for (int i = 0; i < 2; i++)
+    bw_big_clear(&parts[i]);
 }
 
 static double entropy_value(double a) {
   return a * log(a);
 }
 
-static BwInterval entropy_slope(const BwRangeArgs *on, int operand) {
-  BwInterval logarithm = bw_op_fast1(&bw_op_ln, on->a);
-  return bw_interval_is_empty(logarithm) ? BW_EMPTY : bw_add(logarithm, bw_point(1));
-}
-
-static BwInterval entropy_curvature(const BwRangeArgs *on) {
-  return ln_slope(on, 0);
-}
-
 const BwOp bw_op_entropy = {.name = "entropy",
                             .arity = 1,
                             .flags = BW_OP_OPEN_DOMAIN,
                             .domain = &(const BwInterval){0, INFINITY},
-                            .unary = entropy_value,
-                            .slope = entropy_slope,
-                            .fast1 = entropy_fast,
-                            .narrow = entropy_narrow,
-                            .curvature = entropy_curvature};
+                            .enclose = entropy_enclose,
+                            .unary = entropy_value};

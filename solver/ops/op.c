@@ -65,47 +65,6 @@ double bw_op_value(const BwOp *op, double a, double b) {
   return op->unary(a);
 }
 
-/* An open end of the domain is not enough to make a point of it. */
-static BwInterval clip(const BwOp *op, BwInterval a, gboolean *partial) {
-  BwInterval domain = *op->domain;
-  gboolean open = (op->flags & BW_OP_OPEN_DOMAIN) != 0;
-  *partial |=
-      a.lo < domain.lo || a.hi > domain.hi ||
-      (open && ((a.lo == domain.lo && isfinite(a.lo)) || (a.hi == domain.hi && isfinite(a.hi))));
-  return open && (a.hi <= domain.lo || a.lo >= domain.hi) ? BW_EMPTY : bw_meet(a, domain);
-}
-
-BwInterval bw_op_fast(const BwOp *op, BwInterval a, BwInterval b, gboolean *partial) {
-  gboolean ignored = FALSE;
-  partial = partial ? partial : &ignored;
-  if (op->domain && !bw_interval_is_empty(a))
-    a = clip(op, a, partial);
-  if (bw_interval_is_empty(a) || (op->arity == 2 && bw_interval_is_empty(b)))
-    return BW_EMPTY;
-  return op->fast1 ? op->fast1(a) : op->fast2(a, b, partial);
-}
-
-gboolean bw_op_narrow(const BwOp *op, BwRangeArgs *args) {
-  if (op->domain)
-    args->a = bw_meet(args->a, *op->domain);
-  if (op->narrow && !bw_interval_is_empty(args->a))
-    op->narrow(args);
-  return !bw_interval_is_empty(args->a) && !bw_interval_is_empty(args->b);
-}
-
-BwInterval bw_op_slope(const BwOp *op, const BwRangeArgs *on, int operand) {
-  BwInterval slope = op->slope(on, operand);
-  return bw_interval_is_empty(slope) ? BW_ENTIRE : slope;
-}
-
-BwInterval bw_op_reciprocal(BwInterval a) {
-  return bw_interval_is_empty(a) ? BW_EMPTY : bw_reciprocal(a);
-}
-
-BwInterval bw_op_one_plus_square(double sign, BwInterval a) {
-  return bw_add(bw_point(1), sign > 0 ? bw_sqr(a) : bw_interval_neg(bw_sqr(a)));
-}
-
 void bw_op_hull_of_corners(BwBig *result, const BwBig *a, const BwBig *b, BwCornerFunc f) {
   mpfr_t corner;
   mpfr_init2(corner, mpfi_get_prec(result->value));

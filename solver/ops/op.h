@@ -1,9 +1,9 @@
 /* Operators and functions. Each is one BwOp, defined in the file of its family and listed in
- * op.c; the reader, the evaluators and the drawings know an operator only through it. */
+ * op.c; the reader, the evaluators and the drawings know an operator only through it. Its
+ * form in hardware doubles is in tape/ops. */
 #pragma once
 
 #include "solver/interval/big.h"
-#include "solver/interval/fast.h"
 
 typedef enum {
   BW_OP_TRIGONOMETRIC = 1 << 0, /* sets the weight flag t of the variables below it */
@@ -27,10 +27,6 @@ typedef struct {
 } BwPointArgs;
 
 typedef struct {
-  BwInterval a, b, result;
-} BwRangeArgs;
-
-typedef struct {
   const char *name; /* as typed */
   int arity;
   BwBinding binding;
@@ -42,26 +38,12 @@ typedef struct {
   const BwInterval *domain;
   void (*enclose)(BwBig *result, const BwBig *a, const BwBig *b);
 
-  /* The same in hardware doubles. Elementary functions come from SLEEF, whose "u10" functions have
-   * a documented error of at most one unit in the last place. */
-  BwInterval (*fast1)(BwInterval a); /* applied within `domain` */
-  BwInterval (*fast2)(BwInterval a, BwInterval b, gboolean *partial);
-
-  /* Narrows `a` and `b`, perhaps to empty, to where the value can be in `result`. May be NULL. */
-  void (*narrow)(BwRangeArgs *args);
-
   /* The value in doubles, through whichever of the two is set. No guarantee rests on it. */
   double (*unary)(double a);
   double (*binary)(double a, double b);
 
-  /* The derivative by operand 0 or 1 at a point; and an enclosure of every difference quotient
-   * over intervals, where the operator is defined. An empty enclosure means that none is known. */
+  /* The derivative by operand 0 or 1 at a point. */
   double (*derivative)(const BwPointArgs *at, int operand);
-  BwInterval (*slope)(const BwRangeArgs *on, int operand);
-
-  /* Encloses the second derivative by `a`, for a constant `b`. It must be the whole line unless the
-   * operator is continuous inside `a`. May be NULL. */
-  BwInterval (*curvature)(const BwRangeArgs *on);
 } BwOp;
 
 extern const BwOp bw_op_add, bw_op_sub, bw_op_mul, bw_op_div, bw_op_neg;
@@ -71,7 +53,7 @@ extern const BwOp bw_op_sin, bw_op_cos, bw_op_tan, bw_op_asin, bw_op_acos, bw_op
 extern const BwOp bw_op_sinh, bw_op_cosh, bw_op_tanh, bw_op_asinh, bw_op_acosh, bw_op_atanh;
 extern const BwOp bw_op_abs, bw_op_sign, bw_op_min, bw_op_max;
 
-/* x·ln(x) as one convex function. It cannot be typed, and has no MPFI form. */
+/* x·ln(x) as one convex function. It cannot be typed. */
 extern const BwOp bw_op_entropy;
 
 /* The operators that are written as functions; NULL-terminated. */
@@ -88,26 +70,10 @@ void bw_op_enclose(const BwOp *op, BwBig *result, const BwBig *a, const BwBig *b
 BwInterval bw_op_apply1(const BwOp *op, BwInterval a);
 BwInterval bw_op_apply2(const BwOp *op, BwInterval a, BwInterval b);
 
-/* The same in hardware doubles. `partial` is raised, never lowered, if the operator may be
- * undefined somewhere; it may be NULL. `b` is ignored for one operand. */
-BwInterval bw_op_fast(const BwOp *op, BwInterval a, BwInterval b, gboolean *partial);
-static inline BwInterval bw_op_fast1(const BwOp *op, BwInterval a) {
-  return bw_op_fast(op, a, a, NULL);
-}
-
-/* Narrows to the domain, and then as the operator can. Returns FALSE if nothing is left. */
-gboolean bw_op_narrow(const BwOp *op, BwRangeArgs *args);
-
-/* The operator's slope, or the whole line if none is known. */
-BwInterval bw_op_slope(const BwOp *op, const BwRangeArgs *on, int operand);
-
 /* op(a, b) in doubles; NaN where it is undefined. */
 double bw_op_value(const BwOp *op, double a, double b);
 
-/* For the families: 1 + sign·a²; 1/a for an `a` that may be empty; and the hull of a function's
- * values at the four corners, which is its range if it is monotone in each operand. A NaN corner
- * is left out. */
-BwInterval bw_op_one_plus_square(double sign, BwInterval a);
-BwInterval bw_op_reciprocal(BwInterval a);
+/* For the families: the hull of a function's values at the four corners, which is its range if it
+ * is monotone in each operand. A NaN corner is left out. */
 typedef int (*BwCornerFunc)(mpfr_ptr, mpfr_srcptr, mpfr_srcptr, mpfr_rnd_t);
 void bw_op_hull_of_corners(BwBig *result, const BwBig *a, const BwBig *b, BwCornerFunc f);

@@ -1,64 +1,10 @@
 #include "solver/read/constant.h"
 
-#include <stdlib.h>
+#include "solver/model/fraction.h"
+
 #include <string.h>
 
 #define PRECISION 256
-#define MOST_BITS 8192 /* of a fraction; beyond, exact arithmetic could take very long */
-
-static gboolean read_decimal(mpq_t result, const char *text) {
-  gsize n = strcspn(text, "eE");
-  gint64 exponent = text[n] ? g_ascii_strtoll(text + n + 1, NULL, 10) : 0;
-  if (g_str_equal(text, "pi") || n > MOST_BITS || exponent > MOST_BITS || exponent < -MOST_BITS)
-    return FALSE;
-  g_autoptr(GString) digits = g_string_new_len(text, (gssize)n);
-  const char *point = strchr(digits->str, '.');
-  if (point) {
-    exponent -= (gint64)strlen(point + 1);
-    g_string_erase(digits, point - digits->str, 1);
-  }
-  mpz_set_str(mpq_numref(result), digits->str, 10);
-  mpz_ui_pow_ui(mpq_denref(result), 10, (unsigned long)ABS(exponent));
-  if (exponent > 0) {
-    mpz_mul(mpq_numref(result), mpq_numref(result), mpq_denref(result));
-    mpz_set_ui(mpq_denref(result), 1);
-  }
-  mpq_canonicalize(result);
-  return TRUE;
-}
-
-static gsize bits_of(const mpq_t a) {
-  return mpz_sizeinbase(mpq_numref(a), 2) + mpz_sizeinbase(mpq_denref(a), 2);
-}
-
-static gboolean raise_exactly(mpq_t a, long n) {
-  if (bits_of(a) * (gsize)labs(n) > MOST_BITS || (n < 0 && mpq_sgn(a) == 0))
-    return FALSE;
-  mpz_pow_ui(mpq_numref(a), mpq_numref(a), (unsigned long)labs(n));
-  mpz_pow_ui(mpq_denref(a), mpq_denref(a), (unsigned long)labs(n));
-  if (n < 0)
-    mpq_inv(a, a);
-  return TRUE;
-}
-
-/* a = op(a, b) */
-static gboolean apply_exactly(const BwOp *op, mpq_t a, const mpq_t b) {
-  if (op == &bw_op_add)
-    mpq_add(a, a, b);
-  else if (op == &bw_op_sub)
-    mpq_sub(a, a, b);
-  else if (op == &bw_op_mul || op == &bw_op_sqr)
-    mpq_mul(a, a, b);
-  else if (op == &bw_op_div && mpq_sgn(b) != 0)
-    mpq_div(a, a, b);
-  else if (op == &bw_op_neg)
-    mpq_neg(a, a);
-  else if (op == &bw_op_abs)
-    mpq_abs(a, a);
-  else
-    return op == &bw_op_powi && raise_exactly(a, mpz_get_si(mpq_numref(b)));
-  return bits_of(a) <= MOST_BITS;
-}
 
 static gboolean evaluate_exactly(const BwExpr *expr, mpq_t result) {
   mpq_t *stack = g_new0(mpq_t, expr->n_nodes);
@@ -68,10 +14,10 @@ static gboolean evaluate_exactly(const BwExpr *expr, mpq_t result) {
     const BwOp *op = expr->nodes[i].op;
     if (!op) {
       mpq_init(stack[n]);
-      exact = read_decimal(stack[n++], expr->nodes[i].text);
+      exact = bw_fraction_read(stack[n++], expr->nodes[i].text);
       continue;
     }
-    exact = apply_exactly(op, stack[n - op->arity], stack[n - 1]);
+    exact = bw_fraction_apply(op, stack[n - op->arity], stack[n - 1]);
     if (op->arity == 2)
       mpq_clear(stack[--n]);
   }
@@ -87,22 +33,34 @@ static const BwBig *root_of(const BwEnclosure *enclosure, const BwExpr *expr) {
   return bw_enclosure_get_big(enclosure, bw_expr_root(expr));
 }
 
-BwInterval bw_constant_enclose(const BwExpr *expr) {
-  BwBig big;
+/* Sets up `big`, which the caller clears. */
+static void evaluate(const BwExpr *expr, BwBig *big) {
   mpq_t fraction;
-  bw_big_init(&big, PRECISION);
+  bw_big_init(big, PRECISION);
   mpq_init(fraction);
   if (evaluate_exactly(expr, fraction)) {
-    mpfi_set_q(big.value, fraction);
-    big.empty = FALSE;
+    bw_big_set_fraction(big, fraction);
   } else {
-    g_autoptr(BwEnclosure) enclosure = bw_enclosure_new(expr, PRECISION);
-    big.empty = root_of(enclosure, expr)->partial;
-    if (!big.empty)
-      mpfi_set(big.value, root_of(enclosure, expr)->value);
+    g_autoptr(BwEnclosure) enclosure = bw_enclosure_new_constant(expr, PRECISION);
+    big->empty = root_of(enclosure, expr)->partial;
+    if (!big->empty)
+      mpfi_set(big->value, root_of(enclosure, expr)->value);
   }
-  BwInterval result = bw_big_get(&big);
   mpq_clear(fraction);
+}
+
+BwInterval bw_constant_enclose(const BwExpr *expr) {
+  BwBig big;
+  evaluate(expr, &big);
+  BwInterval result = bw_big_get(&big);
+  bw_big_clear(&big);
+  return result;
+}
+
+double bw_constant_round(const BwExpr *expr) {
+  BwBig big;
+  evaluate(expr, &big);
+  double result = mpfi_get_d(big.value) + 0.0;
   bw_big_clear(&big);
   return result;
 }
@@ -128,10 +86,10 @@ BwAnswer bw_constant_is_integer(const BwExpr *expr, double *value) {
   mpq_init(fraction);
   BwAnswer answer = BW_ANSWER_NO;
   if (!evaluate_exactly(expr, fraction)) {
-    g_autoptr(BwEnclosure) enclosure = bw_enclosure_new(expr, PRECISION);
+    g_autoptr(BwEnclosure) enclosure = bw_enclosure_new_constant(expr, PRECISION);
     answer = encloses_integer(root_of(enclosure, expr), value);
   } else if (mpz_cmp_ui(mpq_denref(fraction), 1) == 0) {
-    *value = bits_of(fraction) > 1000 ? INFINITY : mpq_get_d(fraction);
+    *value = mpz_sizeinbase(mpq_numref(fraction), 2) > 1000 ? INFINITY : mpq_get_d(fraction);
     answer = BW_ANSWER_YES;
   }
   mpq_clear(fraction);
@@ -139,8 +97,8 @@ BwAnswer bw_constant_is_integer(const BwExpr *expr, double *value) {
 }
 
 static BwAnswer compare_enclosures(const BwExpr *a, const BwExpr *b) {
-  g_autoptr(BwEnclosure) left = bw_enclosure_new(a, PRECISION);
-  g_autoptr(BwEnclosure) right = bw_enclosure_new(b, PRECISION);
+  g_autoptr(BwEnclosure) left = bw_enclosure_new_constant(a, PRECISION);
+  g_autoptr(BwEnclosure) right = bw_enclosure_new_constant(b, PRECISION);
   const BwBig *x = root_of(left, a);
   const BwBig *y = root_of(right, b);
   if (x->partial || y->partial)

@@ -13,6 +13,9 @@ typedef enum {
 /* The tightest interval of doubles known to hold it; empty unless it is proved to be defined. */
 BwInterval bw_constant_enclose(const BwExpr *expr);
 
+/* The double nearest to one that is defined. */
+double bw_constant_round(const BwExpr *expr);
+
 /* If it is an integer, `value` is set to it, rounded to a double. */
 BwAnswer bw_constant_is_integer(const BwExpr *expr, double *value);
 

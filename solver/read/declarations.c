@@ -168,6 +168,10 @@ static gboolean parse_domain(BwParser *parser, BwVariable *variable) {
     BwInterval hi = enclose_bound(ends[1], INFINITY);
     variable->domain = bw_interval(lo.lo, hi.hi);
     variable->inner = bw_interval(lo.hi, hi.lo);
+    if (ends[0] && bw_interval_is_empty(variable->inner)) {
+      BwExpr lower = bw_symbol_get_element(ends[0], 0);
+      variable->nearest = bw_constant_round(&lower);
+    }
   }
   for (int k = 0; k < 2 && ok; k++)
     if (ends[k]) {

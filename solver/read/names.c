@@ -236,7 +236,7 @@ gboolean bw_parse_function(BwParser *parser, BwSymbol *function) {
   function->header = parser->declaring = parser->token;
   if (!parse_parameters(parser, parameters))
     return FALSE;
-  /* A trial call on unknowns finds the body's errors, whether or not it is ever called. */
+  /* A call on unknowns finds the body's errors, whether or not it is ever called. */
   for (guint i = 0; i < parameters->len; i++) {
     BwSymbol *parameter = parameters->pdata[i];
     for (int k = 0; k < bw_shape_count(parameter->shape); k++) {

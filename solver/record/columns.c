@@ -1,5 +1,6 @@
 #include "solver/record/columns.h"
 
+#include "solver/model/evaluator.h"
 #include "solver/record/query.h"
 #include "solver/record/writer.h"
 
@@ -34,7 +35,8 @@ static const Column STEP_COLUMNS[] = {
 
 static const Column BOX_COLUMNS[] = {
     COLUMN(BwBox, "box.objective", "d", objective),
-    COLUMN(BwBox, "box.evidence", "d", evidence),
+    COLUMN(BwBox, "box.evidence", "d", range),
+    COLUMN(BwBox, "box.bound", "d", bound, TRUE),
     COLUMN(BwBox, "box.inf", "d", uncertainty),
     COLUMN(BwBox, "box.parent", "i", parent),
     COLUMN(BwBox, "box.first-child", "i", first_child),
@@ -42,12 +44,12 @@ static const Column BOX_COLUMNS[] = {
     COLUMN(BwBox, "box.decided-at", "i", decided_at),
     COLUMN(BwBox, "box.stage", "i", stage),
     COLUMN(BwBox, "box.depth", "i", depth),
-    COLUMN(BwBox, "box.culprit", "i", culprit),
+    COLUMN(BwBox, "box.culprit", "i", subject),
     COLUMN(BwBox, "box.children", "y", n_children),
     COLUMN(BwBox, "box.fate", "y", fate),
     COLUMN(BwBox, "box.feasible", "y", feasible),
-    COLUMN(BwBox, "box.advice", "n", advice, TRUE),
-    COLUMN(BwBox, "box.paid", "y", paid, TRUE),
+    COLUMN(BwBox, "box.advice", "n", suggested, TRUE),
+    COLUMN(BwBox, "box.paid", "y", effective, TRUE),
     {NULL},
 };
 
@@ -123,6 +125,41 @@ static void write_columns(GVariantDict *out, const Column *columns, const BwReco
        sizeof(double) * (per_variable) * (gsize)bw_record_get_problem(record)->n_variables},       \
       {NULL}})
 
+/* The evidence of all boxes, or of all incumbents: the length of each, and then all the words. */
+typedef struct {
+  const char *lengths, *words;
+  BwEvidence (*get)(const BwRecord *record, int item);
+  int first; /* item */
+} EvidenceColumns;
+
+static const EvidenceColumns BOX_EVIDENCE = {"box.inference-words", "box.inferences",
+                                             bw_record_get_evidence, BW_ROOT};
+static const EvidenceColumns POINT_EVIDENCE = {"incumbent.inference-words", "incumbent.inferences",
+                                               bw_record_get_point_evidence, 0};
+
+static void write_evidence(GVariantDict *out, const EvidenceColumns *columns,
+                           const BwRecord *record, int count) {
+  g_autofree gint32 *lengths = g_new(gint32, count + 1);
+  gsize total = 0;
+  for (int i = 0; i < count; i++) {
+    lengths[i] = columns->get(record, columns->first + i).length;
+    total += (gsize)MAX(lengths[i], 0);
+  }
+  double *words = g_new(double, total + 1);
+  double *end = words;
+  for (int i = 0; i < count; i++)
+    if (lengths[i] > 0) {
+      memcpy(end, columns->get(record, columns->first + i).words, sizeof *end * (gsize)lengths[i]);
+      end += lengths[i];
+    }
+  g_variant_dict_insert_value(
+      out, columns->lengths,
+      g_variant_new_fixed_array(G_VARIANT_TYPE_INT32, lengths, (gsize)count, sizeof *lengths));
+  g_variant_dict_insert_value(out, columns->words,
+                              g_variant_new_from_data(G_VARIANT_TYPE("ad"), words,
+                                                      sizeof *words * total, TRUE, g_free, words));
+}
+
 void bw_columns_write(const BwRecord *record, GVariantDict *out) {
   int last = bw_record_get_last_step(record);
   const BwStep *end = bw_record_get_step(record, last);
@@ -135,6 +172,8 @@ void bw_columns_write(const BwRecord *record, GVariantDict *out) {
   write_columns(out, INCUMBENT_COLUMNS, record, last, get_incumbent, end->n_incumbents);
   write_columns(out, VECTOR("incumbent.point", record, 1), record, last, get_point,
                 end->n_incumbents);
+  write_evidence(out, &BOX_EVIDENCE, record, end->n_boxes);
+  write_evidence(out, &POINT_EVIDENCE, record, end->n_incumbents);
   write_columns(out, SEARCH_COLUMNS, record, last, get_search, end->n_searches);
   write_columns(out, VECTOR("search.end", record, 1), record, last, get_search_end,
                 end->n_searches);
@@ -162,7 +201,47 @@ static void *read_columns(GVariantDict *in, const Column *columns, gsize item_si
   return g_steal_pointer(&items);
 }
 
-static gboolean read_boxes(BwRecord *record, GVariantDict *in, int count) {
+/* One for each item, borrowed from `in`; NULL if any is malformed. Version 1 kept none. */
+static BwEvidence *read_evidence(GVariantDict *in, const EvidenceColumns *columns,
+                                 const BwProblem *problem, int count, int version) {
+  g_autofree gint32 *lengths =
+      read_columns(in, (const Column[]){{columns->lengths, "i", 0, sizeof(gint32)}, {NULL}},
+                   sizeof(gint32), &count);
+  g_autoptr(GVariant) array = g_variant_dict_lookup_value(in, columns->words, G_VARIANT_TYPE("ad"));
+  if (version > 1 && !(lengths && array))
+    return NULL;
+  gsize left = 0;
+  const double *words = array ? g_variant_get_fixed_array(array, &left, sizeof(double)) : NULL;
+  g_autofree BwEvidence *all = g_new(BwEvidence, count + 1);
+  for (int i = 0; i < count; i++) {
+    all[i] = version > 1 ? (BwEvidence){words, lengths[i]} : BW_NO_EVIDENCE;
+    if (all[i].length <= 0)
+      continue;
+    if ((gsize)all[i].length > left || !bw_evidence_is_well_formed(all[i], problem))
+      return NULL;
+    words += all[i].length;
+    left -= (gsize)all[i].length;
+  }
+  return g_steal_pointer(&all);
+}
+
+/* Version 1 kept the bound as the best end of the objective's range, which after narrowing was then
+ * no longer the range. */
+static void separate_bounds(BwRecord *record, BwBox *boxes, const BwInterval *cores, int count) {
+  BwProblem *problem = bw_record_get_problem(record);
+  g_autoptr(BwEvaluator) evaluator = bw_evaluator_new(problem, DBL_MANT_DIG);
+  for (int i = 0; i < count; i++) {
+    boxes[i].bound = bw_problem_best_merit(problem, boxes[i].objective);
+    if (!bw_settings_narrow(bw_record_get_settings(record)) ||
+        bw_interval_is_empty(boxes[i].objective))
+      continue;
+    bw_evaluator_set_box(evaluator, cores + (gsize)i * (gsize)problem->n_variables);
+    BwInterval range = bw_evaluator_get_range(evaluator, BW_OBJECTIVE).interval;
+    boxes[i].objective = bw_hull(range, boxes[i].objective);
+  }
+}
+
+static gboolean read_boxes(BwRecord *record, GVariantDict *in, int count, int version) {
   gsize n = (gsize)bw_record_get_problem(record)->n_variables;
   g_autofree BwBox *boxes = read_columns(in, BOX_COLUMNS, sizeof(BwBox), &count);
   g_autofree BwInterval *bounds =
@@ -170,13 +249,21 @@ static gboolean read_boxes(BwRecord *record, GVariantDict *in, int count) {
   g_autofree BwInterval *own_cores =
       read_columns(in, VECTOR("box.core", record, 2), sizeof(BwInterval) * n, &count);
   const BwInterval *cores = bw_settings_narrow(bw_record_get_settings(record)) ? own_cores : bounds;
-  for (int i = 0; boxes && bounds && cores && i < count; i++)
-    bw_record_copy_box(record, &boxes[i], bounds + n * (gsize)i, cores + n * (gsize)i,
+  g_autofree BwEvidence *evidence =
+      boxes ? read_evidence(in, &BOX_EVIDENCE, bw_record_get_problem(record), count, version)
+            : NULL;
+  if (!evidence || !bounds || !cores)
+    return FALSE;
+  if (version == 1)
+    separate_bounds(record, boxes, cores, count);
+  for (int i = 0; i < count; i++)
+    bw_record_copy_box(record, &boxes[i], bounds + n * (gsize)i, cores + n * (gsize)i, evidence[i],
                        BW_NEVER - 1);
-  return boxes && bounds && cores;
+  return TRUE;
 }
 
-static gboolean read_points(BwRecord *record, GVariantDict *in, int n_incumbents, int n_searches) {
+static gboolean read_points(BwRecord *record, GVariantDict *in, int n_incumbents, int n_searches,
+                            int version) {
   gsize n = (gsize)bw_record_get_problem(record)->n_variables;
   g_autofree BwIncumbent *incumbents =
       read_columns(in, INCUMBENT_COLUMNS, sizeof(BwIncumbent), &n_incumbents);
@@ -186,16 +273,20 @@ static gboolean read_points(BwRecord *record, GVariantDict *in, int n_incumbents
       read_columns(in, SEARCH_COLUMNS, sizeof(BwLocalSearch), &n_searches);
   g_autofree double *ends =
       read_columns(in, VECTOR("search.end", record, 1), sizeof(double) * n, &n_searches);
-  if (!incumbents || !points || !searches || !ends)
+  g_autofree BwEvidence *evidence =
+      incumbents
+          ? read_evidence(in, &POINT_EVIDENCE, bw_record_get_problem(record), n_incumbents, version)
+          : NULL;
+  if (!evidence || !points || !searches || !ends)
     return FALSE;
   for (int i = 0; i < n_incumbents; i++)
-    bw_record_add_incumbent(record, &incumbents[i], points + n * (gsize)i);
+    bw_record_add_incumbent(record, &incumbents[i], points + n * (gsize)i, evidence[i]);
   for (int i = 0; i < n_searches; i++)
     bw_record_add_search(record, &searches[i], ends + n * (gsize)i);
   return TRUE;
 }
 
-gboolean bw_columns_read(BwRecord *record, GVariantDict *in) {
+gboolean bw_columns_read(BwRecord *record, GVariantDict *in, int version) {
   int n_steps = -1;
   int status = -1;
   g_autofree BwStep *steps = read_columns(in, STEP_COLUMNS, sizeof(BwStep), &n_steps);
@@ -204,8 +295,8 @@ gboolean bw_columns_read(BwRecord *record, GVariantDict *in) {
     return FALSE;
   const BwStep *end = &steps[n_steps - 1];
   if (end->n_boxes < 1 || end->n_incumbents < 0 || end->n_searches < 0 ||
-      !read_boxes(record, in, end->n_boxes) ||
-      !read_points(record, in, end->n_incumbents, end->n_searches))
+      !read_boxes(record, in, end->n_boxes, version) ||
+      !read_points(record, in, end->n_incumbents, end->n_searches, version))
     return FALSE;
   for (int t = 0; t < n_steps; t++)
     bw_record_publish(record, &steps[t], t == n_steps - 1 ? (BwStatus)status : BW_RUNNING);

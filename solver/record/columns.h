@@ -6,7 +6,7 @@
 void bw_columns_write(const BwRecord *record, GVariantDict *columns);
 
 /* Fills an empty record. On failure it must be thrown away. */
-gboolean bw_columns_read(BwRecord *record, GVariantDict *columns);
+gboolean bw_columns_read(BwRecord *record, GVariantDict *columns, int version);
 
-/* check.c: whether a record hangs together, as one that a search wrote does. */
+/* consistency.c: whether a record hangs together, as one that a search wrote does. */
 gboolean bw_record_is_consistent(const BwRecord *record);

@@ -1,5 +1,6 @@
 #include "solver/record/file.h"
 
+#include "solver/read/output.h"
 #include "solver/read/reader.h"
 #include "solver/read/source.h"
 #include "solver/record/columns.h"
@@ -9,7 +10,7 @@
 #include <string.h>
 
 #define MAGIC "boxwood-run "
-#define VERSION 1
+#define VERSION 2
 #define HEADER_BYTES 80 /* two lines, padded so that the body is aligned */
 
 gboolean bw_run_file_sniff(const char *path) {
@@ -29,9 +30,9 @@ static GVariant *to_or_from_little_endian(GVariant *value) {
   return G_BYTE_ORDER == G_LITTLE_ENDIAN ? g_variant_ref(owned) : g_variant_byteswap(owned);
 }
 
-static char *dup_header(const guint8 *body, gsize size) {
+static char *dup_header(int version, const guint8 *body, gsize size) {
   g_autofree char *checksum = g_compute_checksum_for_data(G_CHECKSUM_SHA256, body, size);
-  return g_strdup_printf(MAGIC "%-2d\n%s\n", VERSION, checksum);
+  return g_strdup_printf(MAGIC "%-2d\n%s\n", version, checksum);
 }
 
 GBytes *bw_run_encode(const BwRecord *record, GVariant *extras) {
@@ -47,7 +48,7 @@ GBytes *bw_run_encode(const BwRecord *record, GVariant *extras) {
   gsize size = g_variant_get_size(body);
   guint8 *bytes = g_malloc(HEADER_BYTES + size);
   g_variant_store(body, bytes + HEADER_BYTES);
-  g_autofree char *header = dup_header(bytes + HEADER_BYTES, size);
+  g_autofree char *header = dup_header(VERSION, bytes + HEADER_BYTES, size);
   memcpy(bytes, header, HEADER_BYTES);
   return g_bytes_new_take(bytes, HEADER_BYTES + size);
 }
@@ -57,19 +58,25 @@ static gpointer fail(GError **error, const char *message) {
   return NULL;
 }
 
-static BwRecord *read_body(GVariant *body) {
+static BwRecord *read_body(GVariant *body, int version, GError **error) {
   g_autoptr(GVariantDict) fields = g_variant_dict_new(body);
   g_autofree char *source = NULL;
   g_autofree char *settings_text = NULL;
   BwSettings settings = bw_settings_preset(BW_METHOD_PAPER);
-  if (!g_variant_dict_lookup(fields, "problem", "s", &source) ||
-      !g_variant_dict_lookup(fields, "settings", "s", &settings_text) ||
-      !bw_settings_parse(&settings, settings_text, NULL))
-    return NULL;
   g_autoptr(GPtrArray) diagnostics = bw_diagnostics_new();
-  g_autoptr(BwProblem) problem = bw_read_problem(source, diagnostics);
+  g_autoptr(BwProblem) problem =
+      g_variant_dict_lookup(fields, "problem", "s", &source) &&
+              g_variant_dict_lookup(fields, "settings", "s", &settings_text) &&
+              bw_settings_parse(&settings, settings_text, NULL)
+          ? bw_read_problem(source, diagnostics)
+          : NULL;
   g_autoptr(BwRecord) record = problem ? bw_record_new(problem, &settings) : NULL;
-  return record && bw_columns_read(record, fields) ? g_steal_pointer(&record) : NULL;
+  if (record && bw_columns_read(record, fields, version))
+    return g_steal_pointer(&record);
+  g_set_error_literal(
+      error, G_FILE_ERROR, record ? BW_RUN_ERROR_INCONSISTENT : G_FILE_ERROR_INVAL,
+      _("This saved run does not hang together, or needs a newer version of Boxwood."));
+  return NULL;
 }
 
 BwRecord *bw_run_decode(GBytes *bytes, GVariant **extras, GError **error) {
@@ -78,11 +85,13 @@ BwRecord *bw_run_decode(GBytes *bytes, GVariant **extras, GError **error) {
   g_autofree char *start = g_strndup(size > 0 ? data : "", MIN(size, HEADER_BYTES));
   if (!g_str_has_prefix(start, MAGIC))
     return fail(error, _("This is not a run that Boxwood saved."));
-  if (g_ascii_strtoll(start + strlen(MAGIC), NULL, 10) > VERSION)
+  gint64 version = g_ascii_strtoll(start + strlen(MAGIC), NULL, 10);
+  if (version > VERSION)
     return fail(error, _("A newer version of Boxwood saved this run. Open it with that version."));
   g_autofree char *header =
-      size > HEADER_BYTES ? dup_header((const guint8 *)data + HEADER_BYTES, size - HEADER_BYTES)
-                          : NULL;
+      size > HEADER_BYTES && version > 0
+          ? dup_header((int)version, (const guint8 *)data + HEADER_BYTES, size - HEADER_BYTES)
+          : NULL;
   if (g_strcmp0(header, start) != 0)
     return fail(error,
                 _("This saved run is damaged: it was cut short or changed after it was saved."));
@@ -90,11 +99,8 @@ BwRecord *bw_run_decode(GBytes *bytes, GVariant **extras, GError **error) {
   g_autoptr(GBytes) rest = g_bytes_new_from_bytes(bytes, HEADER_BYTES, size - HEADER_BYTES);
   g_autoptr(GVariant) body = to_or_from_little_endian(
       g_variant_ref_sink(g_variant_new_from_bytes(G_VARIANT_TYPE_VARDICT, rest, FALSE)));
-  BwRecord *record = read_body(body);
-  if (!record)
-    return fail(error,
-                _("This saved run does not hang together, or needs a newer version of Boxwood."));
-  if (extras) {
+  BwRecord *record = read_body(body, (int)version, error);
+  if (record && extras) {
     GVariant *view = g_variant_lookup_value(body, "view", G_VARIANT_TYPE_VARDICT);
     *extras = view ? view : g_variant_ref_sink(g_variant_new("a{sv}", NULL));
   }
@@ -105,9 +111,7 @@ gboolean bw_run_save(const BwRecord *record, GVariant *extras, const char *path,
   g_autoptr(GBytes) bytes = bw_run_encode(record, extras);
   if (g_bytes_get_size(bytes) > (gsize)BW_MAX_RUN_MIB << 20)
     return fail(error, _("This run is too large to save.")) != NULL;
-  return g_file_set_contents_full(
-      path, g_bytes_get_data(bytes, NULL), (gssize)g_bytes_get_size(bytes),
-      G_FILE_SET_CONTENTS_CONSISTENT | G_FILE_SET_CONTENTS_DURABLE, 0666, error);
+  return bw_file_replace(path, g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), error);
 }
 
 BwRecord *bw_run_load(const char *path, GVariant **extras, GError **error) {

@@ -7,6 +7,9 @@
 #define BW_RUN_SUFFIX ".bwrun"
 #define BW_MAX_RUN_MIB 4000
 
+/* In G_FILE_ERROR: the file is whole, but its steps, boxes and points do not fit together. */
+#define BW_RUN_ERROR_INCONSISTENT G_FILE_ERROR_FAULT
+
 /* Whether a file starts as a saved run of any version does. */
 gboolean bw_run_file_sniff(const char *path);
 

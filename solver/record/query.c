@@ -1,7 +1,5 @@
 #include "solver/record/query.h"
 
-#include "solver/search/order.h"
-
 const char *bw_fate_get_name(BwFate fate) {
   static const char *const names[BW_N_FATES] = {"pending",    "split",      "infeasible",
                                                 "suboptimal", "small",      "contracted",
@@ -34,8 +32,8 @@ gboolean bw_fate_is_possible(BwFate fate, const BwSettings *settings) {
 }
 
 double bw_record_get_merit(const BwRecord *record, int incumbent) {
-  return bw_problem_assurance(bw_record_get_problem(record),
-                              bw_record_get_incumbent(record, incumbent)->value);
+  return bw_problem_worst_merit(bw_record_get_problem(record),
+                                bw_record_get_incumbent(record, incumbent)->value);
 }
 
 double bw_record_get_clb(const BwRecord *record, int step) {
@@ -61,7 +59,7 @@ double bw_record_get_clb_for(const BwRecord *record, int step, int box) {
   const BwBox *found = bw_record_get_box(record, box);
   BwFate fate = bw_box_get_fate(found, step);
   if (fate == BW_FATE_SUBOPTIMAL)
-    return bw_record_get_merit(record, found->culprit);
+    return bw_record_get_merit(record, found->incumbent);
   if (fate == BW_FATE_PENDING || fate == BW_FATE_SMALL)
     return bw_record_get_clb(record, step);
   return fate == BW_FATE_SPLIT ? bw_record_get_clb(record, found->decided_at - 1)
@@ -89,6 +87,28 @@ BwSplit bw_record_get_split(const BwRecord *record, int box) {
       split.cuts[split.n++] = first[i].hi;
     }
   return split;
+}
+
+GArray *bw_record_dup_cuts(const BwRecord *record, int box) {
+  GArray *cuts = g_array_new(FALSE, FALSE, sizeof(BwCut));
+  g_autofree BwInterval *left =
+      g_memdup2(bw_record_get_bounds(record, box),
+                sizeof *left * (gsize)bw_record_get_problem(record)->n_variables);
+  BwEvidence evidence = bw_record_get_evidence(record, box);
+  BwCut cut = {BW_SHAVE, -1};
+  for (BwInference it; bw_evidence_next(&evidence, &it);) {
+    if (it.kind == BW_FACE || it.kind == BW_REVISE || it.kind == BW_SLICE_END ||
+        it.kind == BW_SUM || it.kind == BW_PUSH)
+      cut = (BwCut){it.kind == BW_SLICE_END ? BW_SHAVE : it.kind,
+                    it.kind == BW_REVISE ? it.subject : -1};
+    if (it.kind != BW_FACE && it.kind != BW_CUT)
+      continue;
+    cut.variable = it.subject;
+    cut.before = left[it.subject];
+    cut.after = left[it.subject] = bw_interval(it.numbers[0], it.numbers[1]);
+    g_array_append_val(cuts, cut);
+  }
+  return cuts;
 }
 
 static gboolean holds(const BwRecord *record, const BwInterval *bounds, const double *point) {
@@ -131,30 +151,6 @@ int bw_record_find_known(const BwRecord *record, int step, int box) {
   while (box > bw_record_get_step(record, step)->n_boxes)
     box = bw_record_get_box(record, box)->parent;
   return box;
-}
-
-GArray *bw_record_dup_pending(const BwRecord *record, int step, gboolean next_stage, int most) {
-  const BwStep *state = bw_record_get_step(record, step);
-  g_autoptr(GArray) ranks = g_array_new(FALSE, FALSE, sizeof(double));
-  GArray *boxes = g_array_new(FALSE, FALSE, sizeof(int));
-  int unseen = next_stage ? state->n_next : state->n_current;
-  for (int id = BW_ROOT; id <= state->n_boxes && unseen > 0; id++) {
-    const BwBox *box = bw_record_get_box_in_scan(record, id);
-    if (bw_box_get_fate(box, step) != BW_FATE_PENDING || (box->stage > state->stage) != next_stage)
-      continue;
-    unseen--;
-    double rank = bw_order_rank(record, box, state->n_incumbents > 0);
-    guint at = ranks->len;
-    while (at > 0 && g_array_index(ranks, double, at - 1) < rank)
-      at--;
-    if (at == (guint)most)
-      continue;
-    g_array_insert_val(ranks, at, rank);
-    g_array_insert_val(boxes, at, id);
-    g_array_set_size(ranks, MIN(ranks->len, (guint)most));
-    g_array_set_size(boxes, ranks->len);
-  }
-  return boxes;
 }
 
 double bw_record_get_mean_split(const BwRecord *record, int step) {

@@ -10,7 +10,7 @@ const char *bw_status_get_name(BwStatus status);
 /* Whether the fate proves that the box need not be searched. */
 gboolean bw_fate_is_discard(BwFate fate);
 
-/* Whether the culprit of such a box is a formula. */
+/* Whether such a box names the formula that ruled it out. */
 gboolean bw_fate_blames_formula(BwFate fate);
 
 /* Whether a run under these settings can give a box that fate. */
@@ -41,6 +41,17 @@ typedef struct {
 /* How a box whose fate is BW_FATE_SPLIT was cut. */
 BwSplit bw_record_get_split(const BwRecord *record, int box);
 
+/* A part cut off one variable. */
+typedef struct {
+  BwInferenceKind by; /* BW_FACE, BW_REVISE, BW_SHAVE, BW_SUM or BW_PUSH */
+  int formula;        /* that was revised, or -1 */
+  int variable;
+  BwInterval before, after;
+} BwCut;
+
+/* Of BwCut, in order. It is empty if the evidence was not kept. */
+GArray *bw_record_dup_cuts(const BwRecord *record, int box);
+
 /* The smallest box that holds the point, or BW_NO_BOX if it is outside the bounds. On a face
  * that two boxes share, one that is still alive wins. */
 int bw_record_find_point(const BwRecord *record, int step, const double *point);
@@ -50,9 +61,6 @@ BwFate bw_record_get_point_fate(const BwRecord *record, int step, int box, const
 
 /* The box itself if the step knows it, or else the nearest ancestor that it knows. */
 int bw_record_find_known(const BwRecord *record, int step, int box);
-
-/* The numbers of the first `most` boxes of this stage's list or the next's, in rank order. */
-GArray *bw_record_dup_pending(const BwRecord *record, int step, gboolean next_stage, int most);
 
 /* The mean number of variables in a split; 0 before the first. */
 double bw_record_get_mean_split(const BwRecord *record, int step);

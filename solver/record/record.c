@@ -3,6 +3,12 @@
 
 #include <string.h>
 
+#define USUAL_EVIDENCE_BYTES (256 << 20)
+
+/* In place of an index. */
+#define NOT_KEPT (-1)
+#define EMPTY (-2)
+
 enum {
   STEPS,
   BOXES,
@@ -12,6 +18,7 @@ enum {
   POINTS,
   SEARCHES,
   SEARCH_ENDS,
+  EVIDENCE,
   N_STORES
 };
 
@@ -22,6 +29,9 @@ struct BwRecord {
   int last_step; /* atomic */
   int ended_at;  /* atomic; `ending` is set before it */
   BwStatus ending;
+  BwEvidencePolicy policy;
+  gsize evidence_bytes;
+  int first_without_evidence; /* atomic */
 };
 
 BwRecord *bw_record_new(BwProblem *problem, const BwSettings *settings) {
@@ -34,13 +44,15 @@ BwRecord *bw_record_new(BwProblem *problem, const BwSettings *settings) {
                                  [INCUMBENTS] = sizeof(BwIncumbent),
                                  [POINTS] = point,
                                  [SEARCHES] = sizeof(BwLocalSearch),
-                                 [SEARCH_ENDS] = point};
+                                 [SEARCH_ENDS] = point,
+                                 [EVIDENCE] = sizeof(BwEvidence)};
   for (int i = 0; i < N_STORES; i++)
     bw_store_init(&self->stores[i], sizes[i]);
   self->problem = bw_problem_ref(problem);
   self->settings = *settings;
   self->last_step = -1;
-  self->ended_at = BW_NEVER;
+  self->ended_at = self->first_without_evidence = BW_NEVER;
+  self->policy.bytes = USUAL_EVIDENCE_BYTES;
   return self;
 }
 
@@ -50,6 +62,8 @@ BwRecord *bw_record_ref(BwRecord *self) {
 
 static void clear_record(gpointer data) {
   BwRecord *self = data;
+  for (int i = 0; i < self->stores[EVIDENCE].length; i++)
+    g_free((double *)((BwEvidence *)bw_store_get(&self->stores[EVIDENCE], i))->words);
   for (int i = 0; i < N_STORES; i++)
     bw_store_clear(&self->stores[i]);
   bw_problem_unref(self->problem);
@@ -101,8 +115,46 @@ const double *bw_record_get_search_end(const BwRecord *self, int search) {
   return bw_store_get(&self->stores[SEARCH_ENDS], search);
 }
 
+static BwEvidence get_evidence(const BwRecord *self, int index) {
+  return index >= 0 ? *(const BwEvidence *)bw_store_get(&self->stores[EVIDENCE], index)
+                    : (BwEvidence){NULL, index == EMPTY ? 0 : -1};
+}
+
+static int add_evidence(BwRecord *self, BwEvidence evidence) {
+  if (evidence.length <= 0)
+    return evidence.length == 0 ? EMPTY : NOT_KEPT;
+  gsize bytes = sizeof(double) * (gsize)evidence.length;
+  self->evidence_bytes += bytes;
+  evidence.words = g_memdup2(evidence.words, bytes);
+  return bw_store_append(&self->stores[EVIDENCE], &evidence);
+}
+
+BwEvidence bw_record_get_evidence(const BwRecord *self, int box) {
+  return get_evidence(self, bw_record_get_box(self, box)->evidence);
+}
+BwEvidence bw_record_get_point_evidence(const BwRecord *self, int incumbent) {
+  return get_evidence(self, bw_record_get_incumbent(self, incumbent)->evidence);
+}
+
+int bw_record_find_missing_evidence(const BwRecord *self, int step) {
+  int first = g_atomic_int_get(&self->first_without_evidence);
+  return self->policy.bytes > 0 && first <= bw_record_get_step(self, step)->n_boxes ? first
+                                                                                    : BW_NO_BOX;
+}
+
+void bw_record_set_evidence_policy(BwRecord *self, BwEvidencePolicy policy) {
+  self->policy = policy;
+}
+
+gboolean bw_record_wants_evidence(const BwRecord *self) {
+  return bw_settings_narrow(&self->settings) &&
+         (self->evidence_bytes < self->policy.bytes ||
+          self->stores[BOXES].length + BW_ROOT == self->policy.box);
+}
+
 BwBox bw_box_as_made(const BwBox *box) {
   return (BwBox){.objective = box->objective,
+                 .bound = box->bound,
                  .uncertainty = box->uncertainty,
                  .parent = box->parent,
                  .made_at = box->made_at,
@@ -110,14 +162,17 @@ BwBox bw_box_as_made(const BwBox *box) {
                  .stage = box->stage,
                  .depth = box->depth,
                  .core = box->core,
-                 .advice = box->advice,
-                 .paid = box->paid,
+                 .suggested = box->suggested,
+                 .effective = box->effective,
                  .feasible = box->feasible};
 }
 
 int bw_record_add_box(BwRecord *self, const BwBox *box, const BwInterval *bounds,
-                      const BwInterval *core) {
+                      const BwInterval *core, BwEvidence evidence) {
   BwBox undecided = bw_box_as_made(box);
+  undecided.evidence = bw_settings_narrow(&self->settings) ? add_evidence(self, evidence) : EMPTY;
+  if (undecided.evidence == NOT_KEPT && self->first_without_evidence == BW_NEVER)
+    g_atomic_int_set(&self->first_without_evidence, self->stores[BOXES].length + BW_ROOT);
   undecided.core = memcmp(bounds, core, self->stores[CORES].item_size) == 0
                        ? 0
                        : bw_store_append(&self->stores[CORES], core) + 1;
@@ -128,24 +183,27 @@ int bw_record_add_box(BwRecord *self, const BwBox *box, const BwInterval *bounds
 void bw_record_decide(BwRecord *self, int box, int step, const BwVerdict *verdict) {
   BwBox *decided = bw_store_get(&self->stores[BOXES], box - BW_ROOT);
   decided->fate = (guint8)verdict->fate;
-  decided->culprit = verdict->culprit;
-  decided->evidence = verdict->evidence;
+  decided->subject = verdict->subject;
+  decided->range = verdict->range;
   decided->first_child = verdict->first_child;
   decided->n_children = (guint8)verdict->n_children;
   g_atomic_int_set(&decided->decided_at, step);
 }
 
 void bw_record_copy_box(BwRecord *self, const BwBox *box, const BwInterval *bounds,
-                        const BwInterval *core, int step) {
-  int id = bw_record_add_box(self, box, bounds, core);
+                        const BwInterval *core, BwEvidence evidence, int step) {
+  int id = bw_record_add_box(self, box, bounds, core, evidence);
   if (g_atomic_int_get(&box->decided_at) <= step)
     bw_record_decide(
         self, id, box->decided_at,
-        &(BwVerdict){box->fate, box->culprit, box->evidence, box->first_child, box->n_children});
+        &(BwVerdict){box->fate, box->subject, box->range, box->first_child, box->n_children});
 }
 
-void bw_record_add_incumbent(BwRecord *self, const BwIncumbent *incumbent, const double *point) {
-  bw_store_append(&self->stores[INCUMBENTS], incumbent);
+void bw_record_add_incumbent(BwRecord *self, const BwIncumbent *incumbent, const double *point,
+                             BwEvidence evidence) {
+  BwIncumbent own = *incumbent;
+  own.evidence = add_evidence(self, evidence);
+  bw_store_append(&self->stores[INCUMBENTS], &own);
   bw_store_append(&self->stores[POINTS], point);
 }
 
@@ -164,8 +222,9 @@ void bw_record_publish(BwRecord *self, const BwStep *step, BwStatus status) {
 }
 
 gsize bw_record_get_bytes(const BwRecord *self) {
-  gsize bytes = 0;
-  for (int i = 0; i < N_STORES; i++)
+  /* Evidence that may be dropped must not change where a run ends. */
+  gsize bytes = self->policy.bytes == BW_ALL_EVIDENCE ? self->evidence_bytes : 0;
+  for (int i = 0; i < EVIDENCE; i++)
     bytes += bw_store_get_bytes(&self->stores[i]);
   return bytes;
 }
@@ -173,11 +232,13 @@ gsize bw_record_get_bytes(const BwRecord *self) {
 BwRecord *bw_record_branch(const BwRecord *self, int step, const BwSettings *settings) {
   BwRecord *copy = bw_record_new(self->problem, settings);
   const BwStep *state = bw_record_get_step(self, step);
+  copy->policy = self->policy;
   for (int id = BW_ROOT; id <= state->n_boxes; id++)
     bw_record_copy_box(copy, bw_record_get_box(self, id), bw_record_get_bounds(self, id),
-                       bw_record_get_core(self, id), step);
+                       bw_record_get_core(self, id), bw_record_get_evidence(self, id), step);
   for (int i = 0; i < state->n_incumbents; i++)
-    bw_record_add_incumbent(copy, bw_record_get_incumbent(self, i), bw_record_get_point(self, i));
+    bw_record_add_incumbent(copy, bw_record_get_incumbent(self, i), bw_record_get_point(self, i),
+                            bw_record_get_point_evidence(self, i));
   for (int i = 0; i < state->n_searches; i++)
     bw_record_add_search(copy, bw_record_get_search(self, i), bw_record_get_search_end(self, i));
   for (int i = 0; i <= step; i++)

@@ -5,8 +5,8 @@
  * steps up to bw_record_get_last_step(), and whatever those steps count. */
 #pragma once
 
-#include "solver/model/problem.h"
-#include "solver/search/settings.h"
+#include "solver/record/evidence.h"
+#include "solver/settings/settings.h"
 
 #define BW_NO_BOX 0
 #define BW_ROOT 1
@@ -26,21 +26,12 @@ typedef enum {
   BW_N_FATES
 } BwFate;
 
-typedef enum {
-  BW_BY_CONTRACTION,
-  BW_BY_SHAVING,
-  BW_BY_MEAN_VALUE,
-  BW_BY_MONOTONICITY,
-  BW_BY_RELAXATION,
-  BW_BY_PUSHING,
-  BW_N_TECHNIQUES
-} BwTechnique;
-
 /* A box is tested when it is made, and that may cut parts off it. What is left is its core: the
  * ranges here, its fate and its children are all about that. */
 typedef struct {
-  BwInterval objective; /* holds the objective's values at the box's feasible points */
-  BwInterval evidence;  /* the range of the formula that ruled it out */
+  BwInterval objective; /* holds every value of the objective */
+  BwInterval range;     /* of the formula that ruled it out */
+  double bound;         /* no feasible point has more merit */
   double uncertainty;   /* INF */
   int parent;
   int first_child; /* its children have consecutive numbers */
@@ -48,11 +39,15 @@ typedef struct {
   int decided_at; /* or BW_NEVER; until that step, the fields of the decision mean nothing */
   int stage;      /* of the list that it joined */
   int depth;
-  int culprit; /* the incumbent that it could not beat, the variable shaved, or the formula to blame
-                */
-  int core;    /* for the record's own use */
-  gint16 advice; /* for the split rule: a variable plus 1, or 0 */
-  guint8 paid;   /* a bit for each technique that cut much off */
+  union {
+    int subject;   /* of its fate, which says which of these it is */
+    int formula;   /* that ruled it out */
+    int incumbent; /* that it could not beat */
+    int variable;  /* that was shaved */
+  };
+  int core, evidence; /* for the record's own use */
+  gint16 suggested;   /* for the split rule: a variable plus 1, or 0 */
+  guint8 effective;   /* a bit for each technique that cut much off */
   guint8 n_children;
   guint8 fate;
   guint8 feasible; /* proved at every point */
@@ -92,6 +87,7 @@ typedef struct {
   int step;
   int box;
   BwOrigin origin;
+  int evidence; /* for the record's own use */
 } BwIncumbent;
 
 typedef enum {
@@ -146,11 +142,18 @@ static inline gboolean bw_record_is_narrowed(const BwRecord *record, int box) {
   return bw_record_get_box(record, box)->core > 0;
 }
 
+/* For its cuts, its bound and its discard. Without narrowing there is none, and none is needed. */
+BwEvidence bw_record_get_evidence(const BwRecord *record, int box);
+
+/* The first box up to that step whose evidence is needed but was not kept; BW_NO_BOX if there is
+ * none, or if no evidence was asked for. */
+int bw_record_find_missing_evidence(const BwRecord *record, int step);
+
 /* The same box, for a pass over all in order, which then need not wait for memory. */
 static inline const BwBox *bw_record_get_box_in_scan(const BwRecord *record, int box) {
   const BwBox *found = bw_record_get_box(record, box);
   __builtin_prefetch(found + 32);
-  __builtin_prefetch(&found[32].culprit);
+  __builtin_prefetch(&found[32].subject);
   return found;
 }
 
@@ -161,5 +164,6 @@ static inline BwFate bw_box_get_fate(const BwBox *box, int step) {
 /* Incumbents and local searches count from 0. */
 const BwIncumbent *bw_record_get_incumbent(const BwRecord *record, int incumbent);
 const double *bw_record_get_point(const BwRecord *record, int incumbent);
+BwEvidence bw_record_get_point_evidence(const BwRecord *record, int incumbent);
 const BwLocalSearch *bw_record_get_search(const BwRecord *record, int search);
 const double *bw_record_get_search_end(const BwRecord *record, int search);

@@ -8,6 +8,7 @@ struct BwLp {
   int n_columns;
   int *indices; /* GLPK's arrays count from 1 */
   double *values;
+  BwBudget *budget;
   jmp_buf escape;
 };
 
@@ -15,9 +16,10 @@ struct BwLp {
  * program has a problem at a time. */
 static _Thread_local BwLp *owner;
 
-BwLp *bw_lp_new(int n_columns) {
+BwLp *bw_lp_new(int n_columns, BwBudget *budget) {
   BwLp *self = g_new0(BwLp, 1);
   self->n_columns = n_columns;
+  self->budget = budget;
   self->indices = g_new0(int, n_columns + 1);
   self->values = g_new0(double, n_columns + 1);
   return self;
@@ -81,7 +83,7 @@ void bw_lp_add_row(BwLp *self, int count, const int *columns, const double *valu
 }
 
 gboolean bw_lp_solve(BwLp *self, gboolean is_new_cost) {
-  if (!self->problem)
+  if (!self->problem || bw_budget_is_spent(self->budget))
     return FALSE;
   glp_smcp options;
   glp_init_smcp(&options);
@@ -91,6 +93,9 @@ gboolean bw_lp_solve(BwLp *self, gboolean is_new_cost) {
   options.tol_bnd = options.tol_dj = 1e-9;
   /* A count, unlike a time, ends it at the same place in every run. */
   options.it_lim = 100 + 2 * (self->n_columns + glp_get_num_rows(self->problem));
+  /* Rounded up, so that the clock ends only a solve after which the run ends too. */
+  double milliseconds = self->budget ? 1e3 * (self->budget->deadline - bw_clock()) + 2 : INFINITY;
+  options.tm_lim = (int)CLAMP(milliseconds, 1, G_MAXINT);
   /* On numerical trouble GLPK would abort the process. */
   if (setjmp(self->escape)) {
     release();

@@ -2,10 +2,12 @@
 #pragma once
 
 #include "solver/interval/interval.h"
+#include "solver/model/budget.h"
 
 typedef struct BwLp BwLp;
 
-BwLp *bw_lp_new(int n_columns);
+/* Once the budget, which may be NULL, is spent, solving fails. */
+BwLp *bw_lp_new(int n_columns, BwBudget *budget);
 void bw_lp_free(BwLp *lp);
 
 /* Removes the rows, so that the next answers depend on nothing before. */

@@ -1,5 +1,6 @@
 #include "solver/relax/relaxation.h"
 
+#include "solver/record/evidence.h"
 #include "solver/relax/lp.h"
 
 #include <string.h>
@@ -16,9 +17,12 @@
 typedef struct {
   int formula;
   double sign;
-  guint first;     /* of its slopes */
-  double constant; /* with the bound on the formula taken off */
+  guint first;         /* of its slopes */
+  double constant;     /* with the bound on the formula taken off */
+  double own_constant; /* before that */
   double scale;
+  guint first_plane, n_planes; /* in words */
+  int noted_as;                /* its number in the evidence, or -1 */
 } Row;
 
 struct BwRelaxation {
@@ -35,14 +39,17 @@ struct BwRelaxation {
   int *columns; /* of the row being added */
   double *entries;
   BwInterval *sum;
+  GArray *planes; /* of the rows, as evidence */
+  gboolean with_evidence;
+  int n_noted, n_kept; /* rows in the evidence, with and without those of the last sum */
 };
 
-BwRelaxation *bw_relaxation_new(const BwProblem *problem, BwTape *tape) {
+BwRelaxation *bw_relaxation_new(const BwProblem *problem, BwTape *tape, BwBudget *budget) {
   int n = problem->n_variables;
   BwRelaxation *self = g_new(BwRelaxation, 1);
   *self = (BwRelaxation){problem,
                          tape,
-                         bw_lp_new(n + 2),
+                         bw_lp_new(n + 2, budget),
                          n,
                          g_array_new(FALSE, FALSE, sizeof(Row)),
                          g_array_sized_new(FALSE, FALSE, sizeof(double), 1),
@@ -51,7 +58,8 @@ BwRelaxation *bw_relaxation_new(const BwProblem *problem, BwTape *tape) {
                          g_new0(BwInterval, n + 1),
                          .columns = g_new0(int, n + 2),
                          .entries = g_new0(double, n + 2),
-                         .sum = g_new0(BwInterval, n)};
+                         .sum = g_new0(BwInterval, n),
+                         .planes = g_array_sized_new(FALSE, FALSE, sizeof(double), 1)};
   return self;
 }
 
@@ -59,13 +67,17 @@ void bw_relaxation_free(BwRelaxation *self) {
   bw_lp_free(self->lp);
   g_array_unref(self->rows);
   g_array_unref(self->slopes);
+  g_array_unref(self->planes);
   for (gpointer *array = (gpointer[]){self->origins, self->units, self->ranges, self->columns,
                                       self->entries, self->sum, self, NULL};
        *array; array++)
     g_free(*array);
 }
 
-void bw_relaxation_start(BwRelaxation *self, const BwInterval *box) {
+void bw_relaxation_start(BwRelaxation *self, const BwInterval *box, gboolean with_evidence) {
+  g_array_set_size(self->planes, 0);
+  self->with_evidence = with_evidence;
+  self->n_kept = 0;
   bw_lp_reset(self->lp);
   g_array_set_size(self->rows, 0);
   g_array_set_size(self->slopes, 0);
@@ -90,13 +102,13 @@ typedef struct {
   double at_origin, at_point;
   double steepest;    /* in the program's units */
   double least, most; /* over the box, counted from the origin */
-} Survey;
+} Extent;
 
-static Survey survey(const BwRelaxation *self, const Row *row, const double *point) {
+static Extent measure_row(const BwRelaxation *self, const Row *row, const double *point) {
   int count = 0;
   const int *support = bw_tape_get_support(self->tape, row->formula, &count);
   const double *slopes = &g_array_index(self->slopes, double, row->first);
-  Survey found = {row->constant, row->constant};
+  Extent found = {row->constant, row->constant};
   for (int k = 0; k < count; k++) {
     double entry = slopes[k] * self->units[support[k]];
     BwInterval range = self->ranges[support[k]];
@@ -131,12 +143,14 @@ gboolean bw_relaxation_add(BwRelaxation *self, int formula, double sign, double 
   int count = 0;
   bw_tape_get_support(self->tape, formula, &count);
   gboolean is_cost = formula == BW_OBJECTIVE;
-  Row row = {formula, sign, self->slopes->len};
+  Row row = {formula, sign, self->slopes->len, .first_plane = self->planes->len, .noted_as = -1};
   g_array_set_size(self->slopes, row.first + (guint)count);
   gboolean useful = bw_tape_bound_below(
-      self->tape, formula, sign, &g_array_index(self->slopes, double, row.first), &row.constant);
-  row.constant = is_cost || most == 0 ? row.constant : bw_below(row.constant - most);
-  Survey found = useful ? survey(self, &row, beyond) : (Survey){0};
+      self->tape, formula, sign, &g_array_index(self->slopes, double, row.first), &row.own_constant,
+      self->with_evidence ? self->planes : NULL);
+  row.n_planes = self->planes->len - row.first_plane;
+  row.constant = is_cost || most == 0 ? row.own_constant : bw_below(row.own_constant - most);
+  Extent found = useful ? measure_row(self, &row, beyond) : (Extent){0};
   gboolean is_first_cost = is_cost && self->cost_unit == 0;
   row.scale = bw_max(bw_max(found.steepest, is_cost ? self->cost_unit : 0),
                      1e-9 * fabs(found.at_origin) + 1e-100);
@@ -148,6 +162,7 @@ gboolean bw_relaxation_add(BwRelaxation *self, int formula, double sign, double 
             found.at_point - (is_cost ? self->cost : 0) > LEAST_GAIN * row.scale;
   if (!useful) {
     g_array_set_size(self->slopes, row.first);
+    g_array_set_size(self->planes, row.first_plane);
     return FALSE;
   }
   if (is_first_cost) {
@@ -196,6 +211,52 @@ gboolean bw_relaxation_seems_infeasible(const BwRelaxation *self) {
   return self->slack > 0;
 }
 
+/* 0 for a row that is not in the sum. */
+static double find_weight(const BwRelaxation *self, guint index, gboolean with_cost) {
+  const Row *row = &g_array_index(self->rows, Row, index);
+  double weight = bw_lp_get_multiplier(self->lp, (int)index) / row->scale *
+                  (self->cost_unit > 0 ? self->cost_unit : 1);
+  return isinf(weight) || (row->formula == BW_OBJECTIVE && !with_cost) ? 0 : weight;
+}
+
+static void note_row(const BwRelaxation *self, const Row *row, GArray *evidence) {
+  int count = 0;
+  bw_tape_get_support(self->tape, row->formula, &count);
+  double *numbers = bw_evidence_add(evidence, BW_ROW, row->formula, 2 + count);
+  numbers[0] = row->sign;
+  numbers[1] = row->own_constant;
+  memcpy(numbers + 2, &g_array_index(self->slopes, double, row->first),
+         sizeof *numbers * (gsize)count);
+  g_array_append_vals(evidence, &g_array_index(self->planes, double, row->first_plane),
+                      row->n_planes);
+}
+
+void bw_relaxation_note_sum(BwRelaxation *self, int pushed, gboolean with_cost, GArray *evidence) {
+  int n_rows = 0;
+  self->n_noted = self->n_kept;
+  for (guint i = 0; i < self->rows->len; i++) {
+    Row *row = &g_array_index(self->rows, Row, i);
+    gboolean is_used = find_weight(self, i, with_cost) > 0;
+    n_rows += is_used;
+    if (row->noted_as >= 0 && row->noted_as < self->n_kept)
+      continue;
+    row->noted_as = is_used ? self->n_noted++ : -1;
+    if (is_used)
+      note_row(self, row, evidence);
+  }
+  double *pair = bw_evidence_add(evidence, pushed == BW_NO_VARIABLE ? BW_SUM : BW_PUSH,
+                                 MAX(pushed, 0), 2 * n_rows);
+  for (guint i = 0; i < self->rows->len; i++)
+    if (find_weight(self, i, with_cost) > 0) {
+      *pair++ = g_array_index(self->rows, Row, i).noted_as;
+      *pair++ = find_weight(self, i, with_cost);
+    }
+}
+
+void bw_relaxation_keep_noted(BwRelaxation *self) {
+  self->n_kept = self->n_noted;
+}
+
 BwRowSum bw_relaxation_sum(BwRelaxation *self, gboolean with_cost, double *weights) {
   BwRowSum sum = {self->sum, bw_point(0), bw_point(0)};
   memset(self->sum, 0, sizeof *self->sum * (gsize)self->n);
@@ -203,9 +264,8 @@ BwRowSum bw_relaxation_sum(BwRelaxation *self, gboolean with_cost, double *weigh
     memset(weights, 0, sizeof *weights * (gsize)self->problem->n_formulas);
   for (guint i = 0; i < self->rows->len; i++) {
     const Row *row = &g_array_index(self->rows, Row, i);
-    BwInterval weight = bw_point(bw_lp_get_multiplier(self->lp, (int)i) / row->scale *
-                                 (self->cost_unit > 0 ? self->cost_unit : 1));
-    if (weight.lo == 0 || isinf(weight.lo) || (row->formula == BW_OBJECTIVE && !with_cost))
+    BwInterval weight = bw_point(find_weight(self, i, with_cost));
+    if (weight.lo == 0)
       continue;
     int count = 0;
     const int *support = bw_tape_get_support(self->tape, row->formula, &count);

@@ -9,12 +9,12 @@
 
 typedef struct BwRelaxation BwRelaxation;
 
-/* The tape must outlive it. */
-BwRelaxation *bw_relaxation_new(const BwProblem *problem, BwTape *tape);
+/* The tape and the budget, which may be NULL, must outlive it. */
+BwRelaxation *bw_relaxation_new(const BwProblem *problem, BwTape *tape, BwBudget *budget);
 void bw_relaxation_free(BwRelaxation *relaxation);
 
 /* Starts afresh, without rows. */
-void bw_relaxation_start(BwRelaxation *relaxation, const BwInterval *box);
+void bw_relaxation_start(BwRelaxation *relaxation, const BwInterval *box, gboolean with_evidence);
 
 /* Adds the row that bounds sign·formula from below at the tape's aim. For a constraint,
  * sign·formula must be at most `most`; for the objective it is the cost. With `beyond`, a solution,
@@ -39,6 +39,13 @@ typedef struct {
 /* The sum of the rows by the last solution's multipliers, with or without the objective's. It
  * lives until the next. `weights`, unless NULL, is set to each formula's signed weight in it. */
 BwRowSum bw_relaxation_sum(BwRelaxation *relaxation, gboolean with_cost, double *weights);
+
+/* Adds that sum to `evidence`, after those of its rows that are not there yet. `pushed` is the
+ * variable of the last push, or BW_NO_VARIABLE. The caller either takes all that back, or says that
+ * it is kept. */
+void bw_relaxation_note_sum(BwRelaxation *relaxation, int pushed, gboolean with_cost,
+                            GArray *evidence);
+void bw_relaxation_keep_noted(BwRelaxation *relaxation);
 
 /* Whether the last solution had to break a constraint's row. */
 gboolean bw_relaxation_seems_infeasible(const BwRelaxation *relaxation);

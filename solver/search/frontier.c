@@ -7,8 +7,8 @@ struct BwFrontier {
   const BwRecord *record;
   gboolean has_incumbent;
   GArray *lists[2];
-  GArray *promises;
-  gboolean ranks_by_promise;
+  GArray *bounds;
+  gboolean ranks_by_bound;
 };
 
 BwFrontier *bw_frontier_new(const BwRecord *record) {
@@ -17,14 +17,14 @@ BwFrontier *bw_frontier_new(const BwRecord *record) {
                        FALSE,
                        {bw_heap_new(), bw_heap_new()},
                        bw_heap_new(),
-                       bw_orders[bw_record_get_settings(record)->order]->by_promise};
+                       bw_orders[bw_record_get_settings(record)->order]->by_bound};
   return self;
 }
 
 void bw_frontier_free(BwFrontier *self) {
   g_array_unref(self->lists[0]);
   g_array_unref(self->lists[1]);
-  g_array_unref(self->promises);
+  g_array_unref(self->bounds);
   g_free(self);
 }
 
@@ -41,13 +41,10 @@ static void enlist(BwFrontier *self, GArray *list, int box) {
 
 void bw_frontier_add(BwFrontier *self, int box, gboolean next_stage) {
   enlist(self, self->lists[next_stage], box);
-  /* A list that is ranked by promise needs no second heap, except for the boxes set aside. */
-  if (self->ranks_by_promise && fate_of(self, box) == BW_FATE_PENDING)
+  /* A list that is ranked by bound needs no second heap, except for the boxes set aside. */
+  if (self->ranks_by_bound && fate_of(self, box) == BW_FATE_PENDING)
     return;
-  bw_heap_push(self->promises,
-               (BwRanked){bw_problem_promise(bw_record_get_problem(self->record),
-                                             bw_record_get_box(self->record, box)->objective),
-                          box});
+  bw_heap_push(self->bounds, (BwRanked){bw_record_get_box(self->record, box)->bound, box});
 }
 
 int bw_frontier_get_first(BwFrontier *self) {
@@ -76,16 +73,15 @@ void bw_frontier_note_incumbent(BwFrontier *self) {
 }
 
 double bw_frontier_get_bound(BwFrontier *self) {
-  double bound = self->ranks_by_promise && bw_frontier_get_first(self) != BW_NO_BOX
+  double bound = self->ranks_by_bound && bw_frontier_get_first(self) != BW_NO_BOX
                      ? bw_heap_peek(self->lists[0])->rank
                      : -INFINITY;
-  for (const BwRanked *first; (first = bw_heap_peek(self->promises)); bw_heap_pop(self->promises))
+  for (const BwRanked *first; (first = bw_heap_peek(self->bounds)); bw_heap_pop(self->bounds))
     if (fate_of(self, first->box) == BW_FATE_PENDING || fate_of(self, first->box) == BW_FATE_SMALL)
       return fmax(bound, first->rank);
   return bound;
 }
 
 gsize bw_frontier_get_bytes(const BwFrontier *self) {
-  return sizeof(BwRanked) *
-         ((gsize)self->lists[0]->len + self->lists[1]->len + self->promises->len);
+  return sizeof(BwRanked) * ((gsize)self->lists[0]->len + self->lists[1]->len + self->bounds->len);
 }

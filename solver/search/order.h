@@ -1,14 +1,13 @@
 /* Orders in which pending boxes are taken. Each is a file in orders/ and an entry in
- * orders/list.inc. */
+ * settings/orders.inc. */
 #pragma once
 
 #include "solver/record/record.h"
 
 typedef struct {
-  BwChoice choice;
   gboolean staged; /* keeps the paper's two lists */
 
-  gboolean by_promise; /* the rank is always the greatest merit that the box allows */
+  gboolean by_bound; /* the rank is always the greatest merit that the box allows */
 
   /* The box of greatest rank is taken, the older on a tie. */
   double (*rank)(const BwRecord *record, const BwBox *box, gboolean has_incumbent);
@@ -19,3 +18,6 @@ extern const BwOrder *const bw_orders[];
 
 /* By the order that the record's settings name. */
 double bw_order_rank(const BwRecord *record, const BwBox *box, gboolean has_incumbent);
+
+/* The numbers of the first `most` boxes of this stage's list or the next's, in rank order. */
+GArray *bw_order_dup_pending(const BwRecord *record, int step, gboolean next_stage, int most);

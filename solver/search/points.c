@@ -11,14 +11,15 @@
 #define EAGER_STEPS 100
 #define REPAIR_PERIOD 8
 
-/* Makes the scratch point the incumbent, if its proved value is better. */
-static gboolean offer(BwSearch *self, BwProof proof, int box, BwOrigin origin) {
-  double merit = bw_problem_assurance(self->problem, proof.value);
+/* Makes the scratch point the incumbent, if its proved value is better. Takes the proof. */
+static gboolean offer(BwSearch *self, BwProof given, int box, BwOrigin origin) {
+  g_auto(BwProof) proof = given;
+  double merit = bw_problem_worst_merit(self->problem, proof.value);
   if (merit <= self->best.clb)
     return FALSE;
   bw_record_add_incumbent(self->record,
                           &(BwIncumbent){proof.value, proof.radius, self->step, box, origin},
-                          self->point);
+                          self->point, bw_evidence_from_array(proof.evidence));
   self->best = (BwBest){merit, self->now.n_incumbents++};
   bw_frontier_note_incumbent(self->frontier);
   return TRUE;
@@ -48,12 +49,11 @@ gboolean bw_search_locally(BwSearch *self, int box) {
 }
 
 void bw_search_on_schedule(BwSearch *self) {
-  int box = self->likeliest;
+  int box = self->probe_box;
   if (box == BW_NO_BOX)
     return;
   gboolean repairs = self->step < EAGER_STEPS || self->step % REPAIR_PERIOD == 0;
-  memcpy(self->point, self->likeliest_point,
-         sizeof *self->point * (gsize)self->problem->n_variables);
+  memcpy(self->point, self->probe_point, sizeof *self->point * (gsize)self->problem->n_variables);
   offer(self,
         bw_local_probe(self->local, repairs ? bw_record_get_core(self->record, BW_ROOT) : NULL,
                        self->best.clb, self->point),

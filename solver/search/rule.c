@@ -5,13 +5,13 @@
 #define BALANCE 0.25
 #define WIDE 1e4
 
-#define RULE(name) extern const BwRule bw_rule_##name;
-#include "solver/search/rules/list.inc"
+#define RULE(name, ...) extern const BwRule bw_rule_##name;
+#include "solver/settings/rules.inc"
 #undef RULE
 
 const BwRule *const bw_rules[] = {
-#define RULE(name) &bw_rule_##name,
-#include "solver/search/rules/list.inc"
+#define RULE(name, ...) &bw_rule_##name,
+#include "solver/settings/rules.inc"
 #undef RULE
     NULL};
 
@@ -64,30 +64,6 @@ BwCandidate *bw_rule_dup_candidates(const BwRule *rule, const BwAssessment *asse
   return candidates;
 }
 
-double *bw_dup_relative_smears(const BwAssessment *assessment) {
-  BwTape *tape = bw_assessment_get_tape(assessment);
-  double *shares = g_new0(double, assessment->problem->n_variables);
-  g_autofree BwInterval *smears = g_new0(BwInterval, assessment->problem->n_variables);
-  for (int formula = 0; formula < assessment->problem->n_formulas; formula++) {
-    if (formula != BW_OBJECTIVE && assessment->findings[formula].standing == BW_STANDING_MET)
-      continue;
-    int count = 0;
-    const int *support = bw_tape_get_support(tape, formula, &count);
-    double total = 0;
-    bw_tape_get_gradient(tape, formula, smears);
-    for (int k = 0; k < count; k++) {
-      /* Infinite slopes still rank by width. */
-      double smear = fmin(bw_interval_magnitude(smears[support[k]]), 1e100) *
-                     fmin(bw_interval_width(bw_tape_get_variable(tape, support[k])), 1e100);
-      smears[support[k]].lo = smear;
-      total += smear;
-    }
-    for (int k = 0; k < count && total > 0; k++)
-      shares[support[k]] += smears[support[k]].lo / total;
-  }
-  return shares;
-}
-
 /* Halving [0, 1e8] would take 27 cuts to reach numbers of ordinary size. */
 static double choose_cut(BwInterval x, const BwSettings *settings) {
   if (!settings->geometric_cuts || !(bw_interval_width(x) > WIDE))
@@ -137,6 +113,12 @@ BwSplit bw_rule_choose(const BwRule *rule, const BwAssessment *assessment) {
       bw_split_add(&split, settings, assessment->box, widest);
   }
   return split;
+}
+
+gboolean bw_rule_agrees(const BwAssessment *assessment, const BwSplit *split) {
+  BwSplit own = bw_rule_choose(bw_rules[assessment->settings.rule], assessment);
+  return own.n == split->n &&
+         memcmp(own.variables, split->variables, sizeof(int) * (gsize)own.n) == 0;
 }
 
 void bw_split_get_child(const BwSplit *split, const BwInterval *box, int n_variables, int index,

@@ -1,9 +1,9 @@
 /* Rules that choose the variables to split. Each is a file in rules/ and an entry in
- * rules/list.inc. */
+ * settings/rules.inc. */
 #pragma once
 
+#include "solver/bound/assessment.h"
 #include "solver/record/query.h"
-#include "solver/search/assessment.h"
 
 typedef enum {
   BW_CLAIM_NONE,
@@ -18,7 +18,6 @@ typedef struct {
 } BwCandidate;
 
 typedef struct {
-  BwChoice choice;
   const char *score_title; /* marked for translation */
 
   /* Fills in the candidates, which start without a claim, for the variables that are open. */
@@ -40,14 +39,14 @@ gboolean bw_variable_can_split(const BwProblem *problem, const BwSettings *setti
 /* The width as a share of the domain or, where that is unbounded, of the interval's size. */
 double bw_relative_width(BwInterval interval, BwInterval domain);
 
-/* For each variable, the sum over the undecided formulas of its share of their smear. */
-double *bw_dup_relative_smears(const BwAssessment *assessment);
-
 /* One for each variable. */
 BwCandidate *bw_rule_dup_candidates(const BwRule *rule, const BwAssessment *assessment);
 
 /* The split that the rule makes; it has no variables if the box is small. */
 BwSplit bw_rule_choose(const BwRule *rule, const BwAssessment *assessment);
+
+/* Whether the settings' rule makes that split. It need not, if a user or another version chose. */
+gboolean bw_rule_agrees(const BwAssessment *assessment, const BwSplit *split);
 
 /* Adds a variable to a split that has room for it, cut where the settings say. */
 void bw_split_add(BwSplit *split, const BwSettings *settings, const BwInterval *box, int variable);

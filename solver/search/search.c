@@ -36,11 +36,11 @@ static int pick(BwSearch *self, const BwOverride *override) {
 
 /* Step 1.1. The box passed the feasibility test when it was made, but CLB may have risen. */
 static gboolean discard(BwSearch *self, int box) {
-  BwVerdict verdict;
-  if (!bw_cutoff_by_range(self->problem, bw_record_get_box(self->record, box)->objective,
-                          self->best, &verdict))
+  const BwBox *taken = bw_record_get_box(self->record, box);
+  if (!(taken->bound < self->best.clb))
     return FALSE;
-  bw_search_decide(self, box, &verdict);
+  bw_search_decide(self, box,
+                   &(BwVerdict){BW_FATE_SUBOPTIMAL, self->best.incumbent, taken->objective});
   return TRUE;
 }
 
@@ -58,9 +58,9 @@ static BwSplit choose_variables(BwSearch *self, int box, const BwOverride *overr
     self->now.flags |= BW_STEP_CHOSEN_SPLIT;
     return override->split;
   }
-  bw_assess_recorded(self->trial->assessment, self->record, box);
+  bw_assess_recorded(self->bounder->assessment, self->record, box);
   self->now.evaluations++;
-  return bw_rule_choose(bw_rules[self->settings->rule], self->trial->assessment);
+  return bw_rule_choose(bw_rules[self->settings->rule], self->bounder->assessment);
 }
 
 /* Steps 3 and 4: the 2^v children join B_r, and nc counts the splits since TAD improved. */
@@ -86,8 +86,7 @@ static void search_pending_boxes(BwSearch *self) {
                                           !bw_budget_is_spent(&self->budget);
        id++) {
     const BwBox *box = bw_record_get_box(self->record, id);
-    if (bw_box_get_fate(box, self->step) == BW_FATE_PENDING &&
-        bw_problem_promise(self->problem, box->objective) > self->best.clb)
+    if (bw_box_get_fate(box, self->step) == BW_FATE_PENDING && box->bound > self->best.clb)
       bw_search_locally(self, id);
   }
   self->searched_up_to = self->now.n_boxes;
@@ -120,7 +119,7 @@ BwStatus bw_search_step(BwSearch *self, const BwOverride *override) {
     return status;
   double began = bw_clock();
   self->budget.deadline = began + self->settings->time_limit - self->seconds;
-  self->likeliest = BW_NO_BOX;
+  self->probe_box = BW_NO_BOX;
   if (self->step == 0)
     start(self);
   else

@@ -21,6 +21,9 @@ typedef struct {
  * may be NULL. Only time spent in here counts towards the time limit. */
 BwStatus bw_search_step(BwSearch *search, const BwOverride *override);
 
+/* Counts time that was spent elsewhere, as on reading, towards the limit. */
+void bw_search_count_time(BwSearch *search, double seconds);
+
 /* Ends the run with the present step, soon. Safe in any thread, and in a signal handler. */
 void bw_search_interrupt(BwSearch *search);
 

@@ -33,11 +33,11 @@ BwSearch *bw_search_new(BwRecord *record) {
   self->record = bw_record_ref(record);
   self->problem = bw_record_get_problem(record);
   self->settings = bw_record_get_settings(record);
-  self->trial = bw_trial_new(self->problem, self->settings);
+  self->bounder = bw_bounder_new(self->problem, self->settings, &self->budget);
   self->local = bw_local_new(self->problem, self->settings, &self->budget);
   self->frontier = bw_frontier_new(record);
   self->point = g_new(double, self->problem->n_variables);
-  self->likeliest_point = g_new(double, self->problem->n_variables);
+  self->probe_point = g_new(double, self->problem->n_variables);
   self->child = bw_problem_dup_domain(self->problem);
   self->best = (BwBest){-INFINITY, -1};
   if (bw_record_get_last_step(record) >= 0)
@@ -48,12 +48,16 @@ BwSearch *bw_search_new(BwRecord *record) {
 void bw_search_free(BwSearch *self) {
   bw_frontier_free(self->frontier);
   bw_local_free(self->local);
-  bw_trial_free(self->trial);
+  bw_bounder_free(self->bounder);
   bw_record_unref(self->record);
   g_free(self->point);
-  g_free(self->likeliest_point);
+  g_free(self->probe_point);
   g_free(self->child);
   g_free(self);
+}
+
+void bw_search_count_time(BwSearch *self, double seconds) {
+  self->seconds += seconds;
 }
 
 void bw_search_interrupt(BwSearch *self) {
@@ -77,38 +81,33 @@ void bw_search_decide(BwSearch *self, int box, const BwVerdict *verdict) {
 }
 
 void bw_search_add_box(BwSearch *self, int parent, const BwInterval *bounds) {
-  const BwTrial *trial = self->trial;
+  const BwBounder *bounder = self->bounder;
   const BwBox *above = parent != BW_NO_BOX ? bw_record_get_box(self->record, parent) : NULL;
-  gint64 evaluations = trial->evaluations;
-  gboolean discarded = bw_trial_run(self->trial, (BwBrief){bounds, above, self->best});
-  self->now.evaluations += trial->evaluations - evaluations;
-  BwBox box = {
-      .objective = bw_trial_get_objective(trial),
-      .uncertainty = trial->assessment->uncertainty,
-      .parent = parent,
-      .made_at = self->step,
-      .stage = self->now.future_stage,
-      .depth = above ? above->depth + 1 : 0,
-      .advice = (gint16)(trial->advice + 1),
-      .paid = (guint8)trial->paid,
-      .feasible = (guint8)trial->assessment->feasible,
-  };
-  int id = self->now.n_boxes = bw_record_add_box(self->record, &box, bounds, trial->core);
+  gint64 evaluations = bounder->evaluations;
+  gboolean discarded =
+      bw_bounder_run(self->bounder, (BwSubproblem){bounds, above, self->best,
+                                                   bw_record_wants_evidence(self->record)});
+  self->now.evaluations += bounder->evaluations - evaluations;
+  BwBox box = bw_bounder_get_box(bounder);
+  box.parent = parent;
+  box.made_at = self->step;
+  box.stage = self->now.future_stage;
+  box.depth = above ? above->depth + 1 : 0;
+  int id = self->now.n_boxes = bw_record_add_box(self->record, &box, bounds, bounder->core,
+                                                 bw_evidence_from_array(bounder->evidence));
   ++*list_size(self, box.stage);
   if (bw_record_is_narrowed(self->record, id))
     add_to_tad(self, fmax(0, bw_problem_share(self->problem, bounds) -
-                                 bw_problem_share(self->problem, trial->core)));
+                                 bw_problem_share(self->problem, bounder->core)));
   if (discarded) {
-    bw_search_decide(self, id, &trial->verdict);
+    bw_search_decide(self, id, &bounder->verdict);
     return;
   }
   bw_frontier_add(self->frontier, id, box.stage > self->now.stage);
-  if (self->likeliest == BW_NO_BOX ||
-      trial->promise >
-          bw_problem_promise(self->problem,
-                             bw_record_get_box(self->record, self->likeliest)->objective)) {
-    self->likeliest = id;
-    memcpy(self->likeliest_point, trial->point,
-           sizeof *trial->point * (gsize)self->problem->n_variables);
+  if (self->probe_box == BW_NO_BOX ||
+      bounder->bound > bw_record_get_box(self->record, self->probe_box)->bound) {
+    self->probe_box = id;
+    memcpy(self->probe_point, bounder->point,
+           sizeof *bounder->point * (gsize)self->problem->n_variables);
   }
 }

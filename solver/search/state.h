@@ -1,24 +1,24 @@
 /* The search's own state, all of which can be rebuilt from the record. Private to this folder. */
 #pragma once
 
+#include "solver/bound/bounder.h"
 #include "solver/local/local.h"
 #include "solver/search/frontier.h"
 #include "solver/search/search.h"
-#include "solver/search/trial.h"
 
 struct BwSearch {
   BwRecord *record;
   BwProblem *problem;
   const BwSettings *settings;
-  BwTrial *trial;
+  BwBounder *bounder;
   BwLocal *local;
   BwFrontier *frontier;
   BwBudget budget;
   double seconds; /* spent so far */
   double *point;  /* scratch */
   BwInterval *child;
-  int likeliest;           /* the most promising box that this step has made, or BW_NO_BOX */
-  double *likeliest_point; /* and its trial's point */
+  int probe_box; /* of the boxes that this step has made, the one of best bound, or BW_NO_BOX */
+  double *probe_point; /* and where its bounder expects the optimum */
 
   int step;   /* the one being made */
   BwStep now; /* and its entry so far */
@@ -46,4 +46,4 @@ void bw_search_on_schedule(BwSearch *search);
 /* status.c */
 
 /* How the run stands once `now` is complete. */
-BwStatus bw_search_judge(const BwSearch *search);
+BwStatus bw_search_judge(BwSearch *search);

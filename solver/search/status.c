@@ -26,7 +26,7 @@ static gboolean memory_is_spent(const BwSearch *self) {
          (gsize)self->settings->memory_limit << 20;
 }
 
-BwStatus bw_search_judge(const BwSearch *self) {
+BwStatus bw_search_judge(BwSearch *self) {
   if (gap_is_closed(self))
     return BW_OPTIMAL;
   if (self->now.n_current + self->now.n_next == 0)

@@ -2,19 +2,22 @@
  * linear bound in its operands, from the side that the sign of its weight calls for: a tangent, a
  * chord, or one of McCormick's planes. Any slopes would do, as each constant is found in intervals.
  */
+#include "solver/record/evidence.h"
 #include "solver/tape/private.h"
 
 /* sign·slot >= slopes[0]·a + slopes[1]·b + constant */
 typedef struct {
   double slopes[2];
   double constant;
+  BwInferenceKind kind; /* BW_EVALUATE for the slot's own range, which needs no evidence */
+  double at[2];         /* as record/evidence.h says for that kind */
 } Plane;
 
 void bw_tape_aim(BwTape *self, const double *point) {
   for (int slot = 0; slot < self->n_slots; slot++) {
     const BwInstruction *code = &self->code[slot];
     double value = slot < self->n_variables ? point[slot]
-                   : code->op ? bw_op_value(code->op, self->aim[code->a], self->aim[code->b])
+                   : code->op ? bw_op_value(code->op->exact, self->aim[code->a], self->aim[code->b])
                               : code->constant.lo;
     for (int k = 0; !code->op && k < code->b; k++)
       value += self->terms[code->a + k].factor.lo * self->aim[self->terms[code->a + k].slot];
@@ -38,7 +41,7 @@ static Plane product_plane(double sign, const BwRangeArgs *on, double p, double 
     return (Plane){.constant = -INFINITY};
   BwInterval rest = bw_sub(bw_mul(bw_sub(on->a, bw_point(p)), bw_sub(on->b, bw_point(q))),
                            bw_mul(bw_point(p), bw_point(q)));
-  return (Plane){{sign * q, sign * p}, signed_by(sign, rest).lo};
+  return (Plane){{sign * q, sign * p}, signed_by(sign, rest).lo, BW_PRODUCT_PLANE};
 }
 
 static Plane bound_product(double sign, const BwRangeArgs *on, double a, double b) {
@@ -53,10 +56,11 @@ static Plane bound_product(double sign, const BwRangeArgs *on, double a, double 
 }
 
 /* Taylor's formula about t, where sign·f'' >= least. */
-static Plane tangent(const BwOp *op, double sign, const BwRangeArgs *on, double t, double least) {
-  BwRangeArgs at = {bw_point(t), on->b, bw_op_fast(op, bw_point(t), on->b, NULL)};
+static Plane tangent(const BwFastOp *op, double sign, const BwRangeArgs *on, double t,
+                     double least) {
+  BwRangeArgs at = {bw_point(t), on->b, bw_fast_apply(op, bw_point(t), on->b, NULL)};
   BwInterval slope =
-      bw_interval_is_empty(at.result) ? BW_ENTIRE : signed_by(sign, bw_op_slope(op, &at, 0));
+      bw_interval_is_empty(at.result) ? BW_ENTIRE : signed_by(sign, bw_fast_slope(op, &at, 0));
   if (!bw_interval_is_bounded(slope))
     return (Plane){.constant = -INFINITY};
   /* On a ray, only the slope at one end of its enclosure leaves a finite constant. */
@@ -66,18 +70,18 @@ static Plane tangent(const BwOp *op, double sign, const BwRangeArgs *on, double 
                            bw_mul(bw_sub(slope, bw_point(own)), offset));
   if (least < 0)
     rest = bw_add(rest, bw_mul(bw_mul(bw_interval(least, 0), bw_point(0.5)), bw_sqr(offset)));
-  return (Plane){{own}, rest.lo};
+  return (Plane){{own}, rest.lo, BW_TANGENT, {t}};
 }
 
 /* A function with sign·f'' <= most sags below its chord by at most most·width²/8. */
-static Plane chord(const BwOp *op, double sign, const BwRangeArgs *on, double most) {
+static Plane chord(const BwFastOp *op, double sign, const BwRangeArgs *on, double most) {
   BwInterval a = on->a;
   BwInterval left =
-      bw_interval_is_bounded(a) ? bw_op_fast(op, bw_point(a.lo), on->b, NULL) : BW_EMPTY;
+      bw_interval_is_bounded(a) ? bw_fast_apply(op, bw_point(a.lo), on->b, NULL) : BW_EMPTY;
   BwInterval right =
-      bw_interval_is_bounded(a) ? bw_op_fast(op, bw_point(a.hi), on->b, NULL) : BW_EMPTY;
+      bw_interval_is_bounded(a) ? bw_fast_apply(op, bw_point(a.hi), on->b, NULL) : BW_EMPTY;
   /* x·ln(x) is undefined at 0, but tends to 0 there. */
-  left = op == &bw_op_entropy && a.lo == 0 ? bw_point(0) : left;
+  left = op == &bw_fast_entropy && a.lo == 0 ? bw_point(0) : left;
   double slope = sign * (right.lo - left.lo) / (a.hi - a.lo);
   if (!isfinite(slope))
     return (Plane){.constant = -INFINITY};
@@ -87,22 +91,22 @@ static Plane chord(const BwOp *op, double sign, const BwRangeArgs *on, double mo
   if (most > 0)
     rest = bw_sub(rest, bw_mul(bw_mul(bw_interval(0, most), bw_point(0.125)),
                                bw_sqr(bw_sub(bw_point(a.hi), bw_point(a.lo)))));
-  return (Plane){{slope}, rest.lo};
+  return (Plane){{slope}, rest.lo, BW_CHORD, {a.lo, a.hi}};
 }
 
 /* The mean-value form about (a, b), for any operator. */
-static Plane mean_value_plane(const BwOp *op, double sign, BwRangeArgs on, const double at[2]) {
+static Plane mean_value_plane(const BwFastOp *op, double sign, BwRangeArgs on, const double at[2]) {
   gboolean partial = FALSE;
   /* The slopes must hold between points, not only where the result was narrowed to. */
-  on.result = bw_op_fast(op, on.a, on.b, &partial);
+  on.result = bw_fast_apply(op, on.a, on.b, &partial);
   BwInterval value =
-      bw_op_fast(op, bw_point(at[0]), op == &bw_op_powi ? on.b : bw_point(at[1]), NULL);
+      bw_fast_apply(op, bw_point(at[0]), op == &bw_fast_powi ? on.b : bw_point(at[1]), NULL);
   if (partial || bw_interval_is_empty(value))
     return (Plane){.constant = -INFINITY};
-  Plane plane = {{0, 0}};
+  Plane plane = {.kind = BW_SLOPE_PLANE, .at = {at[0], at[1]}};
   BwInterval rest = signed_by(sign, value);
-  for (int k = 0; k < (op == &bw_op_powi ? 1 : op->arity); k++) {
-    BwInterval slope = signed_by(sign, bw_op_slope(op, &on, k));
+  for (int k = 0; k < (op == &bw_fast_powi ? 1 : op->exact->arity); k++) {
+    BwInterval slope = signed_by(sign, bw_fast_slope(op, &on, k));
     BwInterval range = k == 0 ? on.a : on.b;
     plane.slopes[k] = bw_interval_is_bounded(slope)
                           ? (at[k] == range.lo   ? slope.lo
@@ -121,10 +125,11 @@ static void prefer(Plane *best, Plane other, const double at[2]) {
     *best = other;
 }
 
-static Plane bound_curve(const BwOp *op, double sign, BwRangeArgs on, const double at[2]) {
-  on.a = op->domain || op == &bw_op_pow ? bw_meet(on.a, op->domain ? *op->domain : BW_NONNEGATIVE)
-                                        : on.a;
-  on.result = bw_op_fast(op, on.a, on.b, NULL);
+static Plane bound_curve(const BwFastOp *op, double sign, BwRangeArgs on, const double at[2]) {
+  on.a = op->exact->domain || op == &bw_fast_pow
+             ? bw_meet(on.a, op->exact->domain ? *op->exact->domain : BW_NONNEGATIVE)
+             : on.a;
+  on.result = bw_fast_apply(op, on.a, on.b, NULL);
   BwInterval bend = bw_interval_is_empty(on.result) ? BW_EMPTY : op->curvature(&on);
   Plane best = {.constant = -INFINITY};
   if (bw_interval_is_empty(bend))
@@ -153,17 +158,25 @@ static Plane bound_slot(const BwTape *self, int slot, double sign) {
   const double at[2] = {self->aim[code->a], self->aim[code->b]};
   const BwInstruction *second = &self->code[code->b];
   gboolean is_curve =
-      code->op->curvature &&
-      (code->op->arity == 1 || (code->b >= self->n_variables && !second->op && second->b == 0));
-  Plane best = code->op == &bw_op_mul ? bound_product(sign, &on, at[0], at[1])
-               : is_curve             ? bound_curve(code->op, sign, on, at)
-                                      : mean_value_plane(code->op, sign, on, at);
+      code->op->curvature && (code->op->exact->arity == 1 ||
+                              (code->b >= self->n_variables && !second->op && second->b == 0));
+  Plane best = code->op == &bw_fast_mul ? bound_product(sign, &on, at[0], at[1])
+               : is_curve               ? bound_curve(code->op, sign, on, at)
+                                        : mean_value_plane(code->op, sign, on, at);
   prefer(&best, (Plane){.constant = signed_by(sign, on.result).lo}, at);
   return best;
 }
 
+static void note_plane(GArray *evidence, int slot, const Plane *plane) {
+  int n_slopes = plane->kind == BW_TANGENT || plane->kind == BW_CHORD ? 1 : 2;
+  double *numbers =
+      bw_evidence_add(evidence, plane->kind, slot, bw_inference_get_count(plane->kind));
+  for (int k = 0; k < bw_inference_get_count(plane->kind); k++)
+    numbers[k] = k < n_slopes ? plane->slopes[k] : plane->at[k - n_slopes];
+}
+
 /* Returns what the slot adds to the constant. */
-static BwInterval replace_slot(BwTape *self, int slot) {
+static BwInterval replace_slot(BwTape *self, int slot, GArray *evidence) {
   const BwInstruction *code = &self->code[slot];
   BwInterval *weights = self->adjoints;
   BwInterval weight = weights[slot];
@@ -181,6 +194,8 @@ static BwInterval replace_slot(BwTape *self, int slot) {
   Plane plane = bound_slot(self, slot, weight.lo > 0 ? 1 : -1);
   if (!isfinite(plane.constant))
     return BW_ENTIRE;
+  if (evidence && plane.kind != BW_EVALUATE)
+    note_plane(evidence, slot, &plane);
   weight = bw_abs(weight);
   for (int k = 0; k < 2; k++)
     if (plane.slopes[k] != 0)
@@ -190,7 +205,7 @@ static BwInterval replace_slot(BwTape *self, int slot) {
 }
 
 gboolean bw_tape_bound_below(BwTape *self, int formula, double sign, double *slopes,
-                             double *constant) {
+                             double *constant, GArray *evidence) {
   const BwTapeFormula *own = &self->formulas[formula];
   for (int k = 0; k < own->n_slots; k++)
     self->adjoints[own->slots[k]] = bw_point(0);
@@ -198,7 +213,7 @@ gboolean bw_tape_bound_below(BwTape *self, int formula, double sign, double *slo
   BwInterval rest = bw_point(0);
   for (int k = own->n_slots - 1; k >= own->n_support && rest.lo > -INFINITY; k--)
     if (!bw_interval_is_zero(self->adjoints[own->slots[k]]))
-      rest = bw_add(rest, replace_slot(self, own->slots[k]));
+      rest = bw_add(rest, replace_slot(self, own->slots[k], evidence));
 
   for (int k = 0; k < own->n_support && rest.lo > -INFINITY; k++) {
     BwInterval weight = self->adjoints[own->slots[k]];

@@ -79,7 +79,8 @@ static gboolean go_back(BwTape *self, int slot) {
   if (!code->op)
     return go_back_through_sum(self, code, self->values[slot]);
   BwRangeArgs on = {self->values[code->a], self->values[code->b], self->values[slot]};
-  return bw_op_narrow(code->op, &on) && shrink(self, code->a, on.a) && shrink(self, code->b, on.b);
+  return bw_fast_narrow(code->op, &on) && shrink(self, code->a, on.a) &&
+         shrink(self, code->b, on.b);
 }
 
 gboolean bw_tape_revise(BwTape *self, int formula, BwInterval allowed) {
@@ -96,6 +97,10 @@ gboolean bw_tape_revise(BwTape *self, int formula, BwInterval allowed) {
     if (self->stamps[own->slots[k]].is_tight && !go_back(self, own->slots[k]))
       return FALSE;
   return TRUE;
+}
+
+guint bw_tape_count_changes(const BwTape *self) {
+  return self->stamps_are_set ? self->clock : 0;
 }
 
 void bw_tape_save(BwTape *self) {

@@ -12,7 +12,7 @@ typedef struct {
 /* Slots 0 to n - 1 are the variables. Each later one is an operator on earlier slots or, if `op`
  * is NULL, a constant plus terms. */
 typedef struct {
-  const BwOp *op;
+  const BwFastOp *op;
   int a, b; /* the operands, which are the same for one; or the first term and the count */
   BwInterval constant;
 } BwInstruction;
@@ -70,17 +70,17 @@ static inline BwInterval bw_accumulate(BwInterval sum, BwInterval x) {
 /* One instruction on those values of the slots. It may be empty. */
 static inline BwInterval bw_tape_evaluate(const BwTape *tape, const BwInstruction *code,
                                           const BwInterval *values, gboolean *partial) {
-  if (code->op == &bw_op_mul)
+  if (code->op == &bw_fast_mul)
     return bw_mul(values[code->a], values[code->b]);
-  if (code->op == &bw_op_sqr)
+  if (code->op == &bw_fast_sqr)
     return bw_sqr(values[code->a]);
   if (code->op)
-    return bw_op_fast(code->op, values[code->a], values[code->b], partial);
+    return bw_fast_apply(code->op, values[code->a], values[code->b], partial);
   BwInterval sum = code->constant;
   for (const BwTerm *term = tape->terms + code->a, *end = term + code->b; term < end; term++)
     sum = bw_accumulate(sum, bw_term_scale(term, values[term->slot]));
   return sum;
 }
 
-/* compile.c: fills in the code, the terms and the formulas. */
-void bw_tape_compile(BwTape *tape, const BwProblem *problem);
+/* compile.c: fills in the code, the terms and the formulas, unless the budget runs out. */
+gboolean bw_tape_compile(BwTape *tape, const BwProblem *problem, BwBudget *budget);

@@ -3,9 +3,12 @@
 
 #include <string.h>
 
-BwTape *bw_tape_new(const BwProblem *problem) {
+BwTape *bw_tape_new(const BwProblem *problem, BwBudget *budget) {
   BwTape *self = g_new0(BwTape, 1);
-  bw_tape_compile(self, problem);
+  if (!bw_tape_compile(self, problem, budget)) {
+    bw_tape_free(self);
+    return NULL;
+  }
   gsize n = (gsize)self->n_slots;
   self->values = g_new0(BwInterval, 4 * n + 1);
   self->saved_values = self->values + n;
@@ -105,6 +108,10 @@ const int *bw_tape_get_support(const BwTape *self, int formula, int *count) {
   return self->formulas[formula].slots;
 }
 
+int bw_tape_get_cost(const BwTape *self, int formula) {
+  return 20 * self->formulas[formula].n_slots;
+}
+
 gboolean bw_tape_is_linear(const BwTape *self, int formula) {
   return self->formulas[formula].is_linear;
 }
@@ -121,10 +128,11 @@ static void pass_adjoint_down(BwTape *self, int slot) {
     return;
   }
   BwRangeArgs on = {self->values[code->a], self->values[code->b], self->values[slot]};
-  adjoints[code->a] = bw_accumulate(adjoints[code->a], bw_mul(own, bw_op_slope(code->op, &on, 0)));
-  if (code->op->arity == 2 && code->op != &bw_op_powi)
+  adjoints[code->a] =
+      bw_accumulate(adjoints[code->a], bw_mul(own, bw_fast_slope(code->op, &on, 0)));
+  if (code->op->exact->arity == 2 && code->op != &bw_fast_powi)
     adjoints[code->b] =
-        bw_accumulate(adjoints[code->b], bw_mul(own, bw_op_slope(code->op, &on, 1)));
+        bw_accumulate(adjoints[code->b], bw_mul(own, bw_fast_slope(code->op, &on, 1)));
 }
 
 void bw_tape_get_gradient(BwTape *self, int formula, BwInterval *gradient) {

@@ -7,10 +7,12 @@
 
 #include "solver/model/enclosure.h"
 #include "solver/model/problem.h"
+#include "solver/tape/ops/op.h"
 
 typedef struct BwTape BwTape;
 
-BwTape *bw_tape_new(const BwProblem *problem);
+/* NULL if the budget, which may be NULL, runs out. */
+BwTape *bw_tape_new(const BwProblem *problem, BwBudget *budget);
 void bw_tape_free(BwTape *tape);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(BwTape, bw_tape_free)
 
@@ -43,6 +45,9 @@ gboolean bw_tape_narrow_variable(BwTape *tape, int variable, BwInterval allowed)
  * within `allowed`. Only what has changed since the last pass is computed again. */
 gboolean bw_tape_revise(BwTape *tape, int formula, BwInterval allowed);
 
+/* It grows whenever narrowing changes a range. */
+guint bw_tape_count_changes(const BwTape *tape);
+
 /* One level of undo for narrowing. */
 void bw_tape_save(BwTape *tape);
 void bw_tape_restore(BwTape *tape);
@@ -54,9 +59,13 @@ void bw_tape_aim(BwTape *tape, const double *point);
 
 /* Finds sign·formula >= constant + Σ slopes[i]·x[i], which holds at every point that the narrowing
  * has left. `slopes` gets an entry for each variable of the support, in that order. Returns FALSE
- * if there is no finite bound. */
+ * if there is no finite bound. The planes that it rests on are added to `evidence`, unless that is
+ * NULL. */
 gboolean bw_tape_bound_below(BwTape *tape, int formula, double sign, double *slopes,
-                             double *constant);
+                             double *constant, GArray *evidence);
+
+/* About the nanoseconds that one pass over the formula takes. */
+int bw_tape_get_cost(const BwTape *tape, int formula);
 
 /* Whether the formula is linear, so that one such bound is as good as any other. */
 gboolean bw_tape_is_linear(const BwTape *tape, int formula);

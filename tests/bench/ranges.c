@@ -1,6 +1,6 @@
 /* Range evaluation on the tape against MPFI, on the same boxes in the same run. */
+#include "solver/model/budget.h"
 #include "solver/model/evaluator.h"
-#include "solver/search/budget.h"
 #include "solver/tape/tape.h"
 #include "tests/support/support.h"
 
@@ -18,7 +18,7 @@ static double measure(BwTape *tape, BwEvaluator *evaluator, Boxes boxes) {
       if (tape)
         bw_tape_load(tape, boxes[i]);
       else
-        bw_evaluator_range(evaluator, BW_OBJECTIVE, boxes[i]);
+        test_range(evaluator, BW_OBJECTIVE, boxes[i]);
     best = fmin(best, (bw_clock() - start) * 1e9 / N_BOXES);
   }
   return best;
@@ -48,7 +48,7 @@ int main(void) {
     g_autofree char *text =
         g_strconcat("variables a; b; c; d; minimize ", cases[i].expression, NULL);
     g_autoptr(BwProblem) problem = test_read(text);
-    g_autoptr(BwTape) tape = bw_tape_new(problem);
+    g_autoptr(BwTape) tape = bw_tape_new(problem, NULL);
     g_autoptr(BwEvaluator) evaluator = bw_evaluator_new(problem, 53);
     double slow = measure(NULL, evaluator, boxes);
     double fast = measure(tape, NULL, boxes);

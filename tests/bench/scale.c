@@ -1,5 +1,5 @@
 /* Runs of up to a million boxes in four variables: their memory and time. */
-#include "solver/search/budget.h"
+#include "solver/model/budget.h"
 #include "tests/bench/large.h"
 #include "tests/support/support.h"
 

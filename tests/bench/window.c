@@ -1,6 +1,6 @@
 /* The real window on a run of a million boxes. Its argument is the schema's folder. It needs a
  * display: window.py gives it one. */
-#include "solver/search/budget.h"
+#include "solver/model/budget.h"
 #include "tests/bench/large.h"
 #include "ui/state/preferences.h"
 #include "ui/widgets/window/private.h"

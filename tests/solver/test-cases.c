@@ -40,8 +40,8 @@ static void assert_nothing_false(const Outcome *outcome) {
     assert_overlaps(outcome->enclosure, bw_point(outcome->value));
   else if (g_str_equal(outcome->kind, "unbounded"))
     g_assert_true(outcome->status != BW_OPTIMAL &&
-                  bw_problem_promise(bw_record_get_problem(outcome->record), outcome->enclosure) ==
-                      INFINITY);
+                  bw_problem_best_merit(bw_record_get_problem(outcome->record),
+                                        outcome->enclosure) == INFINITY);
   else
     g_assert_false(outcome->has_point);
 }

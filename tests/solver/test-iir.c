@@ -20,7 +20,7 @@ static char *dup_labels(const char *text) {
   g_autoptr(BwAssessment) assessment = assess_root(text, "");
   g_autofree gboolean *open = bw_dup_open_variables(assessment);
   int formula = assessment->problem->n_formulas - 1;
-  g_autoptr(BwLabelling) labelling = bw_labelling_new(assessment, formula, open);
+  g_autoptr(BwLabelling) labelling = bw_labelling_new(assessment->evaluator, formula, open);
   GString *out = g_string_new(NULL);
   for (int i = 0; i < (int)labelling->labels->len; i++) {
     const BwLabel *label = bw_labelling_get(labelling, i);
@@ -56,7 +56,7 @@ static void test_labels(void) {
 static void test_label_sentence(void) {
   g_autoptr(BwAssessment) assessment = assess_root(EXAMPLE, "");
   g_autofree gboolean *open = bw_dup_open_variables(assessment);
-  g_autoptr(BwLabelling) labelling = bw_labelling_new(assessment, 1, open);
+  g_autoptr(BwLabelling) labelling = bw_labelling_new(assessment->evaluator, 1, open);
   g_autofree char *sentence = bw_explain_label(assessment, 1, labelling, 2);
   g_assert_cmpstr(sentence, ==,
                   "40 + 300 gives 340. |300| > |40|, so go right. (The other pairs: -20 + (-240) → "
@@ -84,7 +84,7 @@ static void test_weights(void) {
                   "constraints a: x*y + x^2 + 2*x <= 2; b: z + 2*sin(0*x) <= 0; met: y <= 5",
                   "");
   g_autofree gboolean *open = bw_dup_open_variables(assessment);
-  g_autoptr(BwWeights) weights = bw_weights_new(assessment, open);
+  g_autoptr(BwWeights) weights = bw_weights_new(assessment->evaluator, assessment->findings, open);
   g_assert_cmpfloat_with_epsilon(
       weights->weights[0], (1 + 1 + 1 + 0 + 1) / 5.0 + (0.5 + 1 / 3.0 + 0 + 1 + 0) / 5, 1e-12);
   g_assert_cmpfloat_with_epsilon(weights->weights[1], (1 + 1 + 1) / 5.0, 1e-12);

@@ -1,6 +1,7 @@
 #include "solver/interval/format.h"
 #include "solver/model/evaluator.h"
 #include "solver/model/sampler.h"
+#include "solver/tape/gradient.h"
 #include "tests/support/support.h"
 
 #include <float.h>
@@ -79,7 +80,7 @@ static BwRange range_of(const char *expression, double lo, double hi, int precis
   g_autofree char *text = g_strdup_printf("variables x; minimize %s;", expression);
   g_autoptr(BwProblem) problem = test_read(text);
   g_autoptr(BwEvaluator) evaluator = bw_evaluator_new(problem, precision);
-  return bw_evaluator_range(evaluator, BW_OBJECTIVE, &(BwInterval){lo, hi});
+  return test_range(evaluator, BW_OBJECTIVE, &(BwInterval){lo, hi});
 }
 
 static void test_domains(void) {
@@ -133,11 +134,11 @@ static void test_ranges_contain_values(void) {
     g_autoptr(BwEvaluator) coarse = bw_evaluator_new(problem, i % 3 ? 53 : 5);
     g_autoptr(BwEvaluator) fine = bw_evaluator_new(problem, 200);
     BwInterval box[2] = {test_random_interval(rand), test_random_interval(rand)};
-    BwRange range = bw_evaluator_range(coarse, BW_OBJECTIVE, box);
+    BwRange range = test_range(coarse, BW_OBJECTIVE, box);
     for (int k = 0; k < 4; k++) {
       BwInterval point[2] = {bw_point(test_random_member(rand, box[0])),
                              bw_point(test_random_member(rand, box[1]))};
-      BwRange value = bw_evaluator_range(fine, BW_OBJECTIVE, point);
+      BwRange value = test_range(fine, BW_OBJECTIVE, point);
       assert_within(value.interval, range.interval, text->str);
       g_assert_true(range.partial || !value.partial);
       defined += !value.partial;
@@ -158,8 +159,9 @@ static void test_gradients(void) {
     double x = g_rand_double_range(rand, -2, 2);
     const double h = 0x1p-12;
     BwInterval slope = {0, 0};
-    BwRange range = bw_evaluator_range(evaluator, BW_OBJECTIVE, &(BwInterval){x - h, x + h});
-    bw_enclosure_add_gradient(bw_evaluator_get_enclosure(evaluator, BW_OBJECTIVE), &slope);
+    BwRange range = test_range(evaluator, BW_OBJECTIVE, &(BwInterval){x - h, x + h});
+    bw_add_gradient(&problem->formulas[BW_OBJECTIVE].expr,
+                    bw_evaluator_get_enclosure(evaluator, BW_OBJECTIVE), &slope);
     if (range.partial || bw_interval_magnitude(range.interval) > 1e4)
       continue;
     double secant = (bw_sampler_value(sampler, BW_OBJECTIVE, &(double){x + h}) -

@@ -1,4 +1,5 @@
 /* The undecorated IEEE 1788 test vectors, for every operation that Boxwood offers. */
+#include "solver/tape/ops/op.h"
 #include "tests/support/support.h"
 
 #include <float.h>
@@ -101,8 +102,9 @@ static void use_hardware(const char *line, const char *name, const BwInterval *i
   const BwOp *op = find_op(name);
   if (op)
     check_loosely(line,
-                  bw_op_fast(op, g_str_equal(name, "recip") ? bw_point(1) : intervals[0],
-                             intervals[count - 2], NULL),
+                  bw_fast_apply(bw_fast_find(op),
+                                g_str_equal(name, "recip") ? bw_point(1) : intervals[0],
+                                intervals[count - 2], NULL),
                   intervals[count - 1], tally);
 }
 
@@ -121,7 +123,7 @@ static void use_reverse(const char *line, const char *name, const BwInterval *in
                                         : BW_ENTIRE,
                     intervals[is_product]};
   gboolean any = !bw_interval_is_empty(on.a) && !bw_interval_is_empty(on.b) &&
-                 !bw_interval_is_empty(on.result) && bw_op_narrow(op, &on);
+                 !bw_interval_is_empty(on.result) && bw_fast_narrow(bw_fast_find(op), &on);
   check_loosely(line, any ? on.a : BW_EMPTY, intervals[count - 1], tally);
 }
 

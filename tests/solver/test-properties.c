@@ -1,7 +1,7 @@
 /* What must hold of every run, on seeded random problems under each kind of setting. */
 #include "solver/explain/explain.h"
 #include "solver/record/writer.h"
-#include "solver/search/trial.h"
+#include "solver/search/order.h"
 #include "tests/support/support.h"
 
 #define MOST_VARIABLES 3
@@ -27,7 +27,7 @@ static BwInterval judge_point(const BwRecord *record, BwEvaluator *fine, const d
       return BW_EMPTY;
   }
   for (int i = 0; i < problem->n_formulas; i++) {
-    BwRange range = bw_evaluator_range(fine, i, box);
+    BwRange range = test_range(fine, i, box);
     double tolerance = problem->formulas[i].kind == BW_FORMULA_EQUALITY
                            ? bw_settings_get_tolerance(bw_record_get_settings(record))
                            : 0;
@@ -36,7 +36,7 @@ static BwInterval judge_point(const BwRecord *record, BwEvaluator *fine, const d
     if (range.partial || (i != BW_OBJECTIVE && (range.interval.hi > tolerance || too_low)))
       return BW_EMPTY;
   }
-  return bw_evaluator_range(fine, BW_OBJECTIVE, box).interval;
+  return test_range(fine, BW_OBJECTIVE, box).interval;
 }
 
 static int n_feasible_samples;
@@ -56,7 +56,7 @@ static void check_discards(const BwRecord *record, GRand *rand) {
       if (bw_interval_is_empty(value))
         continue;
       n_feasible_samples++;
-      double merit = bw_problem_assurance(problem, value);
+      double merit = bw_problem_worst_merit(problem, value);
       const BwBox *box = bw_record_get_box(record, id);
       BwFate fate = bw_record_get_point_fate(record, last, id, point);
       /* What monotonicity cuts off may be better than CLB, but not than what it keeps: the bound
@@ -67,16 +67,15 @@ static void check_discards(const BwRecord *record, GRand *rand) {
           record, fate == bw_box_get_fate(box, last) ? MIN(box->decided_at, last) : box->made_at);
       gboolean wrongly_discarded =
           bw_fate_is_discard(fate) && !excused && (fate == BW_FATE_INFEASIBLE || merit > clb);
-      wrongly_discarded |=
-          fate != BW_FATE_CONTRACTED && merit > bw_problem_promise(problem, box->objective);
+      wrongly_discarded |= fate != BW_FATE_CONTRACTED && merit > box->bound;
       if (wrongly_discarded || merit > fmax(end->bound, bw_record_get_clb(record, last)))
         g_error("box %d holds %s in\n%s", id, bw_point_dup_text(problem, point), problem->source);
     }
   for (int i = 0; i < end->n_incumbents; i++)
     if (bw_record_get_incumbent(record, i)->radius == 0)
-      g_assert_cmpfloat(
-          bw_problem_assurance(problem, judge_point(record, fine, bw_record_get_point(record, i))),
-          >=, bw_record_get_merit(record, i));
+      g_assert_cmpfloat(bw_problem_worst_merit(
+                            problem, judge_point(record, fine, bw_record_get_point(record, i))),
+                        >=, bw_record_get_merit(record, i));
 }
 
 static void test_no_discard_holds_a_better_point(void) {
@@ -124,8 +123,8 @@ static void check_steps(const BwRecord *record, GRand *rand) {
     BwInterval before = bw_record_get_enclosure(record, t);
     BwInterval after = bw_record_get_enclosure(record, t + 1);
     g_assert_true(before.lo <= after.lo && after.hi <= before.hi);
-    g_autoptr(GArray) current = bw_record_dup_pending(record, t, FALSE, 1000);
-    g_autoptr(GArray) next = bw_record_dup_pending(record, t, TRUE, 1000);
+    g_autoptr(GArray) current = bw_order_dup_pending(record, t, FALSE, 1000);
+    g_autoptr(GArray) next = bw_order_dup_pending(record, t, TRUE, 1000);
     g_assert_cmpuint(current->len, ==, step->n_current);
     g_assert_cmpuint(next->len, ==, step->n_next);
     g_assert_cmpint(g_array_index(current->len > 0 ? current : next, int, 0), ==,
@@ -159,23 +158,6 @@ static void test_a_resumed_run_is_the_same(void) {
   for_random_runs(14, 150, check_resuming);
 }
 
-static void check_replays(const BwRecord *record, GRand *rand) {
-  gsize size = sizeof(BwInterval) * (gsize)bw_record_get_problem(record)->n_variables;
-  for (int id = BW_ROOT; id <= bw_record_get_step(record, bw_record_get_last_step(record))->n_boxes;
-       id++) {
-    const BwBox *box = bw_record_get_box(record, id);
-    g_autoptr(BwTrial) trial = bw_trial_new_replay(record, id);
-    g_assert_cmpmem(trial->core, size, bw_record_get_core(record, id), size);
-    g_assert_cmpint(trial->verdict.fate, ==, bw_box_get_fate(box, box->made_at));
-    g_autofree char *explanation = bw_explain_box(record, box->made_at, id, trial->assessment);
-    g_assert_null(strchr(explanation, '?'));
-  }
-}
-
-static void test_a_replayed_trial_is_the_same(void) {
-  for_random_runs(15, 200, check_replays);
-}
-
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/properties/no-discard-holds-a-better-point",
@@ -183,6 +165,5 @@ int main(int argc, char **argv) {
   g_test_add_func("/properties/children-tile-their-parent", test_children_tile_their_parent);
   g_test_add_func("/properties/lists-and-enclosures", test_lists_and_enclosures);
   g_test_add_func("/properties/a-resumed-run-is-the-same", test_a_resumed_run_is_the_same);
-  g_test_add_func("/properties/a-replayed-trial-is-the-same", test_a_replayed_trial_is_the_same);
   return g_test_run();
 }

@@ -17,7 +17,7 @@ static void check_op(GRand *rand, const BwOp *op) {
     BwInterval b =
         op == &bw_op_powi ? bw_point(g_rand_int_range(rand, -7, 8)) : test_random_interval(rand);
     gboolean partial = FALSE;
-    BwInterval fast = bw_op_fast(op, a, b, &partial);
+    BwInterval fast = bw_fast_apply(bw_fast_find(op), a, b, &partial);
     BwInterval exact = op->arity == 1 ? bw_op_apply1(op, a) : bw_op_apply2(op, a, b);
     if (!is_within(exact, fast) || (bw_interval_is_empty(exact) && !partial))
       g_error("%s([%a, %a], [%a, %a]) gave [%a, %a]", op->name, a.lo, a.hi, b.lo, b.hi, fast.lo,
@@ -29,7 +29,7 @@ static void check_op(GRand *rand, const BwOp *op) {
     BwInterval value = op->arity == 1 ? bw_op_apply1(op, x) : bw_op_apply2(op, x, y);
     BwRangeArgs on = {a, b, i % 2 ? value : bw_hull(value, test_random_interval(rand))};
     if (!bw_interval_is_empty(value) &&
-        !(bw_op_narrow(op, &on) && is_within(x, on.a) && is_within(y, on.b)))
+        !(bw_fast_narrow(bw_fast_find(op), &on) && is_within(x, on.a) && is_within(y, on.b)))
       g_error("narrowing %s lost (%a, %a) from [%a, %a], [%a, %a]", op->name, x.lo, y.lo, a.lo,
               a.hi, b.lo, b.hi);
   }
@@ -48,7 +48,7 @@ static void test_operations(void) {
 static BwRange range_of(const char *expression, double lo, double hi) {
   g_autofree char *text = g_strdup_printf("variables x; minimize %s;", expression);
   g_autoptr(BwProblem) problem = test_read(text);
-  g_autoptr(BwTape) tape = bw_tape_new(problem);
+  g_autoptr(BwTape) tape = bw_tape_new(problem, NULL);
   bw_tape_load(tape, &(BwInterval){lo, hi});
   return bw_tape_get_range(tape, BW_OBJECTIVE);
 }
@@ -78,7 +78,7 @@ static int n_planes;
 
 static void check_expression(GRand *rand, const char *text, gboolean extreme) {
   g_autoptr(BwProblem) problem = test_read(text);
-  g_autoptr(BwTape) tape = bw_tape_new(problem);
+  g_autoptr(BwTape) tape = bw_tape_new(problem, NULL);
   g_autoptr(BwEvaluator) fine = bw_evaluator_new(problem, 200);
   BwInterval box[2];
   double aim[2];
@@ -91,7 +91,7 @@ static void check_expression(GRand *rand, const char *text, gboolean extreme) {
   for (int k = 0; k < 6; k++) {
     BwInterval point[2] = {bw_point(test_random_member(rand, box[0])),
                            bw_point(test_random_member(rand, box[1]))};
-    BwRange value = bw_evaluator_range(fine, BW_OBJECTIVE, point);
+    BwRange value = test_range(fine, BW_OBJECTIVE, point);
     bw_tape_load(tape, box);
     BwRange range = bw_tape_get_range(tape, BW_OBJECTIVE);
     g_assert_true(range.partial || !bw_interval_is_empty(value.interval));
@@ -106,7 +106,7 @@ static void check_expression(GRand *rand, const char *text, gboolean extreme) {
       double slopes[2] = {0};
       double constant = 0;
       bw_tape_aim(tape, aim);
-      gboolean found = bw_tape_bound_below(tape, BW_OBJECTIVE, sign, slopes, &constant);
+      gboolean found = bw_tape_bound_below(tape, BW_OBJECTIVE, sign, slopes, &constant, NULL);
       n_planes += found;
       sound = !found || plane_holds(tape, sign, slopes, constant, point, value.interval);
     }

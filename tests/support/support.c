@@ -62,3 +62,8 @@ void test_assert_interval(BwInterval actual, double lo, double hi) {
   g_assert_cmpfloat(actual.lo, ==, lo);
   g_assert_cmpfloat(actual.hi, ==, hi);
 }
+
+BwRange test_range(BwEvaluator *evaluator, int formula, const BwInterval *box) {
+  bw_evaluator_set_box(evaluator, box);
+  return bw_evaluator_get_range(evaluator, formula);
+}

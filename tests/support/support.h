@@ -1,6 +1,7 @@
 /* What the C tests share. */
 #pragma once
 
+#include "solver/model/evaluator.h"
 #include "solver/search/search.h"
 
 /* Each fails the test if the text has an error. */
@@ -24,6 +25,8 @@ char *test_dup_public_path(const char *name);
       g_error("“%s” is not in “%s”", part, text);                                                  \
   }                                                                                                \
   G_STMT_END
+
+BwRange test_range(BwEvaluator *evaluator, int formula, const BwInterval *box);
 
 void test_assert_interval(BwInterval actual, double lo, double hi);
 

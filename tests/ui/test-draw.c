@@ -128,7 +128,7 @@ static void test_tidy_layout(void) {
     MOST = 300
   };
   g_autoptr(GRand) rand = g_rand_new_with_seed(22);
-  for (int trial = 0; trial < 200; trial++) {
+  for (int round = 0; round < 200; round++) {
     /* Made level by level, so neighbours in a level are neighbours in the array. */
     BwTidyNode nodes[MOST + 4] = {{0}};
     int depths[MOST + 4] = {0};

@@ -1,7 +1,7 @@
 #include "solver/explain/compare.h"
 #include "solver/explain/point.h"
 #include "tests/support/support.h"
-#include "ui/library/lessons.h"
+#include "ui/teach/course.h"
 #include "ui/teach/phases.h"
 #include "ui/teach/question.h"
 

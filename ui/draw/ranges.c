@@ -1,8 +1,8 @@
 #include "ui/draw/ranges.h"
 
+#include "solver/bound/assessment.h"
 #include "solver/explain/sample.h"
 #include "solver/explain/words.h"
-#include "solver/search/assessment.h"
 #include "ui/draw/legend.h"
 
 #include <glib/gi18n-lib.h>
@@ -36,14 +36,15 @@ static void add_bar(Ranges *self, const BwAssessment *assessment, int formula) {
                                BW_INK_INFEASIBLE};
   Bar bar = {formula, finding->range.interval,
              bw_sample_range(assessment->problem, formula, assessment->box),
-             bw_allowed_values(assessment->problem->formulas[formula].kind, &assessment->settings),
+             bw_allowed_values(assessment->problem->formulas[formula].kind,
+                               bw_settings_get_tolerance(&assessment->settings)),
              inks[finding->standing]};
   if (formula == BW_OBJECTIVE && finding->standing != BW_STANDING_UNDEFINED) {
     double clb = bw_record_get_clb_for(scene->record, scene->step, scene->selected);
     bar.allowed = assessment->problem->minimize ? bw_interval(-INFINITY, 0 - clb)
                                                 : bw_interval(clb, INFINITY);
-    bar.ink = bw_problem_promise(assessment->problem, bar.range) < clb ? BW_INK_SUBOPTIMAL
-                                                                       : BW_INK_PENDING;
+    bar.ink = bw_problem_best_merit(assessment->problem, bar.range) < clb ? BW_INK_SUBOPTIMAL
+                                                                          : BW_INK_PENDING;
   }
   self->bars[self->n_bars++] = bar;
 }

@@ -8,7 +8,7 @@ void bw_scene_init(BwScene *scene, BwRecord *record, int step) {
       .theme = {.scale = 1},
       .axes = {0, bw_record_get_problem(record)->n_variables > 1},
       .backward = bw_record_get_settings(record)->contraction,
-      .only_culprit = BW_ANY_FORMULA,
+      .only_formula = BW_ANY_FORMULA,
   };
   bw_scene_go_to(scene, step);
 }
@@ -70,8 +70,8 @@ BwAssessment *bw_scene_assess(const BwScene *scene) {
 gboolean bw_scene_shows(const BwScene *scene, const BwBox *box, BwFate fate) {
   if (scene->hidden_fates >> fate & 1)
     return FALSE;
-  return scene->only_culprit == BW_ANY_FORMULA || fate == BW_FATE_SPLIT ||
-         (bw_fate_blames_formula(fate) && box->culprit == scene->only_culprit);
+  return scene->only_formula == BW_ANY_FORMULA || fate == BW_FATE_SPLIT ||
+         (bw_fate_blames_formula(fate) && box->formula == scene->only_formula);
 }
 
 int bw_scene_get_next_box(const BwScene *scene) {

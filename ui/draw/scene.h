@@ -1,8 +1,8 @@
 /* What there is to draw: a run, a moment in it, and what the user is looking at. */
 #pragma once
 
+#include "solver/bound/assessment.h"
 #include "solver/record/query.h"
-#include "solver/search/assessment.h"
 #include "ui/draw/theme.h"
 
 #define BW_ALL G_MAXINT
@@ -38,7 +38,7 @@ typedef struct {
   int shown_labels;  /* how many labels are given yet, or BW_ALL */
 
   guint hidden_fates; /* a bit for each fate that is filtered out */
-  int only_culprit;   /* show only what this formula discarded, or BW_ANY_FORMULA */
+  int only_formula;   /* show only what this formula discarded, or BW_ANY_FORMULA */
   GArray *probe;      /* of double: a point that was asked about */
 } BwScene;
 
@@ -74,7 +74,7 @@ static inline const BwInterval *bw_scene_get_core(const BwScene *scene, int box)
 
 /* Whether the filters let the parts that were cut off boxes be seen. */
 static inline gboolean bw_scene_shows_rims(const BwScene *scene) {
-  return !(scene->hidden_fates >> BW_FATE_CONTRACTED & 1) && scene->only_culprit == BW_ANY_FORMULA;
+  return !(scene->hidden_fates >> BW_FATE_CONTRACTED & 1) && scene->only_formula == BW_ANY_FORMULA;
 }
 
 /* Reads "x, y" or "x y". */

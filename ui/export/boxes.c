@@ -34,7 +34,7 @@ GBytes *bw_export_csv(const BwScene *scene) {
     g_string_append_printf(out, "\r\n%d,%s,%s", id,
                            id == BW_ROOT ? "" : bw_format_count(box->parent).text,
                            bw_fate_get_name(fate));
-    add_name(out, bw_fate_blames_formula(fate) ? problem->formulas[box->culprit].name : "", "");
+    add_name(out, bw_fate_blames_formula(fate) ? problem->formulas[box->formula].name : "", "");
     g_string_append_printf(out, ",%d,%s,%d", box->made_at,
                            fate == BW_FATE_PENDING ? "" : bw_format_count(box->decided_at).text,
                            box->stage);
@@ -51,7 +51,7 @@ static char *dup_detail(const BwScene *scene, int id, BwFate fate) {
   g_autofree char *names = bw_variables_dup_text(problem, split.variables, split.n);
   GString *detail =
       g_string_new(bw_fate_blames_formula(fate)
-                       ? problem->formulas[bw_record_get_box(scene->record, id)->culprit].name
+                       ? problem->formulas[bw_record_get_box(scene->record, id)->formula].name
                        : names);
   g_string_replace(detail, "\\", "\\\\", 0);
   g_string_replace(detail, "\"", "\\\"", 0);

@@ -1,5 +1,7 @@
 #include "ui/export/export.h"
 
+#include "solver/read/output.h"
+
 #include <glib/gi18n-lib.h>
 
 BwFormat bw_format_from_path(const char *path) {
@@ -26,6 +28,6 @@ gboolean bw_export_write(const BwExport *export, const char *path, GError **erro
   g_autoptr(GBytes) bytes = format == BW_FORMAT_CSV   ? bw_export_csv(&export->scene)
                             : format == BW_FORMAT_DOT ? bw_export_dot(&export->scene)
                                                       : bw_export_figure(export, format, error);
-  return bytes && g_file_set_contents(path, g_bytes_get_data(bytes, NULL),
-                                      (gssize)g_bytes_get_size(bytes), error);
+  return bytes &&
+         bw_file_replace(path, g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), error);
 }

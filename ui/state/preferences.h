@@ -1,7 +1,7 @@
 /* What is remembered from one start to the next. data/ has the schema. For the main thread. */
 #pragma once
 
-#include "solver/search/settings.h"
+#include "solver/settings/settings.h"
 
 #include <gio/gio.h>
 

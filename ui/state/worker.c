@@ -1,5 +1,6 @@
 #include "ui/state/worker.h"
 
+#include <fenv.h>
 #include <mpfr.h>
 #include <sys/resource.h>
 
@@ -12,6 +13,8 @@ typedef struct {
 } Errand;
 
 void bw_worker_begin(void) {
+  /* A graphics driver may have changed the arithmetic of the thread that started this one. */
+  fesetenv(FE_DFL_ENV);
 #ifdef __linux__ /* elsewhere it would apply to the whole process */
   (void)setpriority(PRIO_PROCESS, 0, NICENESS);
 #endif

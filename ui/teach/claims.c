@@ -33,7 +33,7 @@ static char *dup_about_formula(const Facts *facts, const char *what, int formula
   if (g_str_equal(what, "uncertainty"))
     return keep(bw_format_plain(facts->assessment->findings[formula].degree));
   g_autofree gboolean *open = bw_dup_open_variables(facts->assessment);
-  g_autoptr(BwLabelling) labelling = bw_labelling_new(facts->assessment, formula, open);
+  g_autoptr(BwLabelling) labelling = bw_labelling_new(facts->assessment->evaluator, formula, open);
   int shown = MIN(facts->scene->shown_labels, (int)labelling->labels->len);
   if (g_str_equal(what, "label") && shown > 0)
     return keep(bw_format_end(bw_point(bw_labelling_get(labelling, shown - 1)->value),
@@ -45,7 +45,8 @@ static char *dup_about_formula(const Facts *facts, const char *what, int formula
 
 static char *dup_weight(const Facts *facts, int variable) {
   g_autofree gboolean *open = bw_dup_open_variables(facts->assessment);
-  g_autoptr(BwWeights) weights = bw_weights_new(facts->assessment, open);
+  g_autoptr(BwWeights) weights =
+      bw_weights_new(facts->assessment->evaluator, facts->assessment->findings, open);
   return keep(bw_format(variable == BW_NO_VARIABLE ? weights->mean : weights->weights[variable], 4,
                         BW_ROUND_NEAREST));
 }
@@ -89,8 +90,9 @@ static char *dup_about_run(const Facts *facts, const char *what) {
   if (g_str_equal(what, "ruled-out"))
     return keep(bw_format_percent(now->tad));
   if (g_str_equal(what, "promise"))
-    return keep(bw_format_end(bw_record_get_box(scene->record, scene->selected)->objective,
-                              bw_problem_best_end(facts->problem), BW_DIGITS));
+    return keep(bw_format_merit(facts->problem,
+                                bw_record_get_box(scene->record, scene->selected)->bound, FALSE,
+                                BW_DIGITS));
   if (g_str_equal(what, "inf"))
     return keep(bw_format_plain(facts->assessment->uncertainty));
   if (g_str_equal(what, "mean-weight"))

@@ -31,7 +31,8 @@ static void add(BwPhases *self, BwPhaseKind kind, int formula, int index) {
 /* A subtree that is shown folded gets its range in one go. */
 static void add_propagation(BwPhases *self, int formula) {
   const BwExpr *expr = &self->assessment->problem->formulas[formula].expr;
-  g_autoptr(BwLabelling) labelling = bw_labelling_new(self->assessment, formula, self->open);
+  g_autoptr(BwLabelling) labelling =
+      bw_labelling_new(self->assessment->evaluator, formula, self->open);
   g_autofree gboolean *shown = g_new0(gboolean, expr->n_nodes);
   shown[bw_expr_root(expr)] = TRUE;
   for (int i = -1; i < (int)labelling->labels->len; i++) {
@@ -53,7 +54,7 @@ static void add_split(BwPhases *self, const BwBox *box) {
   for (int i = 0; i < assessment->problem->n_formulas && !by_user &&
                   bw_rules[assessment->settings.rule] == &bw_rule_iir;
        i++) {
-    g_autoptr(BwLabelling) labelling = bw_labelling_new(assessment, i, self->open);
+    g_autoptr(BwLabelling) labelling = bw_labelling_new(assessment->evaluator, i, self->open);
     for (int k = 0;
          k < (int)labelling->labels->len &&
          (i == BW_OBJECTIVE || assessment->findings[i].standing == BW_STANDING_INDETERMINATE);
@@ -144,7 +145,7 @@ void bw_phases_set_scene(const BwPhases *self, int index, BwScene *scene) {
   else if (phase->kind == BW_PHASE_ASSESS &&
            bw_fate_is_discard(bw_box_get_fate(selected, self->step)))
     bw_scene_set_formula(scene,
-                         bw_fate_blames_formula(selected->fate) ? selected->culprit : BW_OBJECTIVE);
+                         bw_fate_blames_formula(selected->fate) ? selected->formula : BW_OBJECTIVE);
 }
 
 static char *explain_child(const BwPhases *self, int child) {
@@ -173,7 +174,7 @@ char *bw_phases_explain(const BwPhases *self, int index) {
                               bw_record_get_clb(self->record, self->step - 1));
   case BW_PHASE_LABEL: {
     g_autoptr(BwLabelling) labelling =
-        bw_labelling_new(self->assessment, phase->formula, self->open);
+        bw_labelling_new(self->assessment->evaluator, phase->formula, self->open);
     return bw_explain_label(self->assessment, phase->formula, labelling, phase->index);
   }
   case BW_PHASE_WEIGH:

@@ -39,7 +39,7 @@ static Subject study(const BwScene *scene) {
   Subject self = {bw_scene_assess(scene), .formula = scene->formula,
                   .expr = &bw_scene_get_problem(scene)->formulas[scene->formula].expr};
   self.open = bw_dup_open_variables(self.assessment);
-  self.labelling = bw_labelling_new(self.assessment, self.formula, self.open);
+  self.labelling = bw_labelling_new(self.assessment->evaluator, self.formula, self.open);
   return self;
 }
 
@@ -198,7 +198,7 @@ BwQuestion *bw_question_new_fate(BwRecord *record, int step, int box) {
   gboolean suboptimal =
       discard &&
       (found->fate == BW_FATE_SUBOPTIMAL ||
-       (infeasible && !bw_interval_is_empty(range) && bw_problem_promise(problem, range) < clb));
+       (infeasible && !bw_interval_is_empty(range) && bw_problem_best_merit(problem, range) < clb));
   const char *feasibility =
       infeasible
           ? discard

@@ -72,12 +72,12 @@ static void show_step(BwCompareWindow *self) {
 }
 
 static void on_go_there(BwCompareWindow *self) {
-  bw_pilot_seek(bw_transport_get_pilot(self->transport), self->diverged);
+  bw_navigator_seek(bw_transport_get_navigator(self->transport), self->diverged);
 }
 
 static void on_chart_picked(BwCompareWindow *self, const BwHit *hit) {
   if (hit->step >= 0)
-    bw_pilot_seek(bw_transport_get_pilot(self->transport), hit->step);
+    bw_navigator_seek(bw_transport_get_navigator(self->transport), hit->step);
 }
 
 static void on_method(BwSession *session, GtkWidget *button) {
@@ -92,7 +92,7 @@ static void on_progressed(BwCompareWindow *self, BwSession *session) {
   gboolean restarted = self->compared[side] && self->compared[side] != scene_of(self, side)->record;
   show_divergence(self);
   if (restarted)
-    bw_pilot_seek(bw_transport_get_pilot(self->transport), scene_of(self, side)->step);
+    bw_navigator_seek(bw_transport_get_navigator(self->transport), scene_of(self, side)->step);
 }
 
 static GtkWidget *make_side(BwCompareWindow *self, Side *side, const char *button_title) {

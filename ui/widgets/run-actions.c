@@ -21,42 +21,43 @@ static const struct {
 };
 
 static void on_move(GSimpleAction *action, GVariant *parameter, gpointer data) {
-  BwPilot *pilot = data;
+  BwNavigator *navigator = data;
   const char *name = g_action_get_name(G_ACTION(action));
-  bw_pilot_move(pilot, g_str_has_suffix(name, "back") ? -1 : 1,
-                pilot->fine && !g_str_has_prefix(name, "whole"));
+  bw_navigator_move(navigator, g_str_has_suffix(name, "back") ? -1 : 1,
+                    navigator->fine && !g_str_has_prefix(name, "whole"));
 }
 
-static void on_restart(GSimpleAction *action, GVariant *parameter, gpointer pilot) {
-  bw_pilot_seek(pilot, 0);
+static void on_restart(GSimpleAction *action, GVariant *parameter, gpointer navigator) {
+  bw_navigator_seek(navigator, 0);
 }
-static void on_finish(GSimpleAction *action, GVariant *parameter, gpointer pilot) {
-  bw_pilot_run(pilot, NULL);
+static void on_finish(GSimpleAction *action, GVariant *parameter, gpointer navigator) {
+  bw_navigator_run(navigator, NULL);
 }
-static void on_stop(GSimpleAction *action, GVariant *parameter, gpointer pilot) {
-  bw_pilot_stop(pilot);
+static void on_stop(GSimpleAction *action, GVariant *parameter, gpointer navigator) {
+  bw_navigator_stop(navigator);
 }
-static void on_play(GSimpleAction *action, GVariant *parameter, gpointer pilot) {
-  (bw_pilot_get_motion(pilot) == BW_MOTION_PLAYING ? bw_pilot_stop : bw_pilot_play)(pilot);
+static void on_play(GSimpleAction *action, GVariant *parameter, gpointer navigator) {
+  (bw_navigator_get_motion(navigator) == BW_MOTION_PLAYING ? bw_navigator_stop
+                                                           : bw_navigator_play)(navigator);
 }
-static void on_go_on(GSimpleAction *action, GVariant *parameter, gpointer pilot) {
-  bw_session_go_on(bw_pilot_get_front(pilot));
+static void on_go_on(GSimpleAction *action, GVariant *parameter, gpointer navigator) {
+  bw_session_go_on(bw_navigator_get_front(navigator));
 }
-static void on_until_point(GSimpleAction *action, GVariant *parameter, gpointer pilot) {
-  bw_pilot_run(pilot, bw_goal_probe);
+static void on_until_point(GSimpleAction *action, GVariant *parameter, gpointer navigator) {
+  bw_navigator_run(navigator, bw_goal_probe);
 }
-static void on_bookmark(GSimpleAction *action, GVariant *parameter, gpointer pilot) {
-  bw_session_toggle_bookmark(bw_pilot_get_front(pilot));
+static void on_bookmark(GSimpleAction *action, GVariant *parameter, gpointer navigator) {
+  bw_session_toggle_bookmark(bw_navigator_get_front(navigator));
 }
 
-static void on_until(GSimpleAction *action, GVariant *name, gpointer pilot) {
+static void on_until(GSimpleAction *action, GVariant *name, gpointer navigator) {
   for (const BwNamedGoal *goal = bw_goals; goal->choice.name; goal++)
     if (g_str_equal(goal->choice.name, g_variant_get_string(name, NULL)))
-      bw_pilot_run(pilot, goal->goal);
+      bw_navigator_run(navigator, goal->goal);
 }
 
-static void on_fine(GSimpleAction *action, GVariant *state, gpointer pilot) {
-  ((BwPilot *)pilot)->fine = g_variant_get_boolean(state);
+static void on_fine(GSimpleAction *action, GVariant *state, gpointer navigator) {
+  ((BwNavigator *)navigator)->fine = g_variant_get_boolean(state);
   g_simple_action_set_state(action, state);
 }
 
@@ -71,11 +72,11 @@ static const BwBookmark *find_bookmark(BwSession *session, int direction) {
   return NULL;
 }
 
-static void on_go_to_bookmark(GSimpleAction *action, GVariant *parameter, gpointer pilot) {
-  BwSession *session = bw_pilot_get_front(pilot);
+static void on_go_to_bookmark(GSimpleAction *action, GVariant *parameter, gpointer navigator) {
+  BwSession *session = bw_navigator_get_front(navigator);
   BwBookmark bookmark = *find_bookmark(
       session, g_str_has_prefix(g_action_get_name(G_ACTION(action)), "next") ? 1 : -1);
-  bw_pilot_seek(pilot, bookmark.step);
+  bw_navigator_seek(navigator, bookmark.step);
   if (bookmark.box != BW_NO_BOX)
     bw_session_select(session, bookmark.box);
 }
@@ -85,18 +86,18 @@ static void enable(GSimpleActionGroup *actions, const char *name, gboolean enabl
       G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(actions), name)), enabled);
 }
 
-void bw_run_actions_update(GSimpleActionGroup *actions, BwPilot *pilot) {
-  BwSession *front = bw_pilot_get_front(pilot);
-  gboolean alone = !pilot->sessions[1];
-  gboolean ahead = !bw_pilot_is_at_end(pilot);
+void bw_run_actions_update(GSimpleActionGroup *actions, BwNavigator *navigator) {
+  BwSession *front = bw_navigator_get_front(navigator);
+  gboolean alone = !navigator->sessions[1];
+  gboolean ahead = !bw_navigator_is_at_end(navigator);
   for (const char *const *name = (const char *const[]){"restart", "back", "whole-back", NULL};
        *name; name++)
-    enable(actions, *name, !bw_pilot_is_at_start(pilot));
+    enable(actions, *name, !bw_navigator_is_at_start(navigator));
   for (const char *const *name =
            (const char *const[]){"step", "whole-step", "play", "finish", NULL};
        *name; name++)
     enable(actions, *name, ahead);
-  enable(actions, "stop", bw_pilot_get_motion(pilot) != BW_MOTION_STILL);
+  enable(actions, "stop", bw_navigator_get_motion(navigator) != BW_MOTION_STILL);
   enable(actions, "go-on", alone && bw_session_can_go_on(front));
   enable(actions, "until", alone && ahead);
   enable(actions, "until-point", alone && ahead && bw_session_get_scene(front)->probe);
@@ -147,7 +148,7 @@ static void capture(GSimpleActionGroup *actions, GtkWindow *window, GtkEventCont
   gtk_widget_add_controller(GTK_WIDGET(window), controller);
 }
 
-GSimpleActionGroup *bw_run_actions_new(BwPilot *pilot, GtkWindow *window) {
+GSimpleActionGroup *bw_run_actions_new(BwNavigator *navigator, GtkWindow *window) {
   static const GActionEntry entries[] = {
       {"restart", on_restart},
       {"back", on_move},
@@ -166,7 +167,7 @@ GSimpleActionGroup *bw_run_actions_new(BwPilot *pilot, GtkWindow *window) {
       {"previous-bookmark", on_go_to_bookmark},
   };
   GSimpleActionGroup *actions = g_simple_action_group_new();
-  g_action_map_add_action_entries(G_ACTION_MAP(actions), entries, G_N_ELEMENTS(entries), pilot);
+  g_action_map_add_action_entries(G_ACTION_MAP(actions), entries, G_N_ELEMENTS(entries), navigator);
   gtk_widget_insert_action_group(GTK_WIDGET(window), "run", G_ACTION_GROUP(actions));
   capture(actions, window, gtk_event_controller_key_new(), "key-pressed", G_CALLBACK(on_key));
   capture(actions, window, gtk_event_controller_legacy_new(), "event", G_CALLBACK(on_pointer_used));

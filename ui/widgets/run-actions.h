@@ -1,12 +1,12 @@
 /* The "run." actions of a window, and the keys for them. */
 #pragma once
 
-#include "ui/state/pilot.h"
+#include "ui/state/navigator.h"
 
 #include <gtk/gtk.h>
 
-/* The pilot must outlive the window's use of them. */
-GSimpleActionGroup *bw_run_actions_new(BwPilot *pilot, GtkWindow *window);
+/* The navigator must outlive the window's use of them. */
+GSimpleActionGroup *bw_run_actions_new(BwNavigator *navigator, GtkWindow *window);
 
 /* Enables those that make sense now. */
-void bw_run_actions_update(GSimpleActionGroup *actions, BwPilot *pilot);
+void bw_run_actions_update(GSimpleActionGroup *actions, BwNavigator *navigator);

@@ -14,7 +14,7 @@ struct _BwTransport {
   GMenu *goals;
   GtkDropDown *speed;
   GtkScale *timeline;
-  BwPilot pilot;
+  BwNavigator navigator;
   GSimpleActionGroup *actions;
   guint marks; /* a hash of the bookmarks on the timeline */
   gboolean has_stepped;
@@ -22,12 +22,12 @@ struct _BwTransport {
 
 G_DEFINE_FINAL_TYPE(BwTransport, bw_transport, GTK_TYPE_BOX)
 
-BwPilot *bw_transport_get_pilot(BwTransport *self) {
-  return &self->pilot;
+BwNavigator *bw_transport_get_navigator(BwTransport *self) {
+  return &self->navigator;
 }
 
 static void show_sentence(BwTransport *self) {
-  BwSession *session = self->pilot.sessions[0];
+  BwSession *session = self->navigator.sessions[0];
   const BwScene *scene = bw_session_get_scene(session);
   int index = 0;
   const BwPhases *phases = bw_session_get_phases(session, &index);
@@ -56,10 +56,10 @@ static void show_bookmarks(BwTransport *self, const GArray *bookmarks) {
 
 static char *dup_standing(BwTransport *self, BwSession *front) {
   const BwScene *scene = bw_session_get_scene(front);
-  int last = bw_pilot_get_length(&self->pilot);
+  int last = bw_navigator_get_length(&self->navigator);
   int index = 0;
   const BwPhases *phases = bw_session_get_phases(front, &index);
-  if (self->pilot.sessions[1])
+  if (self->navigator.sessions[1])
     return g_strdup_printf(_("step %d"), scene->step);
   if (phases)
     return g_strdup_printf(_("inside step %d · part %d of %d"), bw_phases_get_step(phases),
@@ -73,24 +73,26 @@ static char *dup_standing(BwTransport *self, BwSession *front) {
 }
 
 static void show_standing(BwTransport *self) {
-  BwSession *front = bw_pilot_get_front(&self->pilot);
+  BwSession *front = bw_navigator_get_front(&self->navigator);
   g_autofree char *text = dup_standing(self, front);
   bw_label_show(self->standing, text);
   gtk_adjustment_configure(gtk_range_get_adjustment(GTK_RANGE(self->timeline)),
                            bw_session_get_scene(front)->step, 0,
-                           MAX(bw_pilot_get_length(&self->pilot), 1), 1, 10, 0);
+                           MAX(bw_navigator_get_length(&self->navigator), 1), 1, 10, 0);
   show_bookmarks(self, bw_session_get_bookmarks(front));
   gtk_widget_set_visible(self->go_on, bw_session_can_go_on(front));
-  bw_run_actions_update(self->actions, &self->pilot);
+  bw_run_actions_update(self->actions, &self->navigator);
 }
 
 static gboolean on_scrubbed(BwTransport *self, GtkScrollType how, double value) {
-  bw_pilot_seek(&self->pilot, (int)round(CLAMP(value, 0, bw_pilot_get_length(&self->pilot))));
+  bw_navigator_seek(&self->navigator,
+                    (int)round(CLAMP(value, 0, bw_navigator_get_length(&self->navigator))));
   return TRUE;
 }
 
 static void on_speed_chosen(BwTransport *self) {
-  bw_session_set_speed(self->pilot.sessions[0], SPEEDS[gtk_drop_down_get_selected(self->speed)]);
+  bw_session_set_speed(self->navigator.sessions[0],
+                       SPEEDS[gtk_drop_down_get_selected(self->speed)]);
 }
 
 static void on_copy(BwTransport *self) {
@@ -100,8 +102,8 @@ static void on_copy(BwTransport *self) {
 
 GActionGroup *bw_transport_attach(BwTransport *self, BwSession *session, BwSession *rival,
                                   GtkWindow *window) {
-  self->pilot = (BwPilot){{g_object_ref(session), rival ? g_object_ref(rival) : NULL}};
-  self->actions = bw_run_actions_new(&self->pilot, window);
+  self->navigator = (BwNavigator){{g_object_ref(session), rival ? g_object_ref(rival) : NULL}};
+  self->actions = bw_run_actions_new(&self->navigator, window);
   g_signal_connect_swapped(session, "progressed", G_CALLBACK(show_standing), self);
   g_signal_connect_swapped(rival ? rival : session, rival ? "progressed" : "changed",
                            rival ? G_CALLBACK(show_standing) : G_CALLBACK(show_sentence), self);
@@ -125,11 +127,11 @@ static void bw_transport_dispose(GObject *object) {
   BwTransport *self = BW_TRANSPORT(object);
   if (self->actions)
     g_signal_handlers_disconnect_by_data(self->speed, self);
-  for (int i = 0; i < 2 && self->pilot.sessions[i]; i++)
-    g_signal_handlers_disconnect_by_data(self->pilot.sessions[i], self);
-  for (int i = 0; i < 2 && self->pilot.sessions[i]; i++) {
-    bw_session_stop(self->pilot.sessions[i]);
-    g_clear_object(&self->pilot.sessions[i]);
+  for (int i = 0; i < 2 && self->navigator.sessions[i]; i++)
+    g_signal_handlers_disconnect_by_data(self->navigator.sessions[i], self);
+  for (int i = 0; i < 2 && self->navigator.sessions[i]; i++) {
+    bw_session_stop(self->navigator.sessions[i]);
+    g_clear_object(&self->navigator.sessions[i]);
   }
   g_clear_object(&self->actions);
   G_OBJECT_CLASS(bw_transport_parent_class)->dispose(object);

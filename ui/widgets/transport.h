@@ -2,7 +2,7 @@
  * and how it stands. */
 #pragma once
 
-#include "ui/state/pilot.h"
+#include "ui/state/navigator.h"
 
 #include <gtk/gtk.h>
 
@@ -14,4 +14,4 @@ G_DECLARE_FINAL_TYPE(BwTransport, bw_transport, BW, TRANSPORT, GtkBox)
 GActionGroup *bw_transport_attach(BwTransport *transport, BwSession *session, BwSession *rival,
                                   GtkWindow *window);
 
-BwPilot *bw_transport_get_pilot(BwTransport *transport);
+BwNavigator *bw_transport_get_navigator(BwTransport *transport);

@@ -27,16 +27,16 @@ static gboolean parse_factor(BwGams *self);
 
 /* GAMS leaves x**2 undefined for a negative x. The libraries mean the square. */
 static void push_op(BwGams *self, const BwOp *op, BwPlace place) {
-  BwExpr top = bw_nodes_top(self->sketch->nodes);
+  BwExpr top = bw_nodes_top(self->builder->nodes);
   const BwNode *root = &top.nodes[bw_expr_root(&top)];
   double number = top.n_nodes == 1 ? g_ascii_strtod(root->text, NULL) : 0;
   if (op == &bw_op_pow && root->constant && number == floor(number) && !self->has_whole_power) {
     self->has_whole_power = TRUE;
-    bw_sketch_remark(
-        self->sketch, place,
+    bw_builder_remark(
+        self->builder, place,
         _("“**” with a whole exponent is read as power(), which also takes a negative base."));
   }
-  bw_sketch_push_op(self->sketch, op);
+  bw_builder_push_op(self->builder, op);
 }
 
 static gboolean parse_brackets(BwGams *self, const BwOp *op, int *n_items) {
@@ -46,7 +46,7 @@ static gboolean parse_brackets(BwGams *self, const BwOp *op, int *n_items) {
     if (!bw_gams_parse_expression(self))
       return FALSE;
     if (++*n_items > 2 && (op->flags & BW_OP_VARIADIC))
-      bw_sketch_push_op(self->sketch, op);
+      bw_builder_push_op(self->builder, op);
   } while (op && bw_gams_accept(self, ','));
   return bw_gams_expect(self, closer);
 }
@@ -62,23 +62,23 @@ static gboolean parse_call(BwGams *self, const BwGamsToken *name) {
   if (i == G_N_ELEMENTS(FUNCTIONS))
     return bw_gams_is(name, " sum prod smin smax ord card ")
                ? bw_gams_fail_indexed(self, name)
-               : bw_sketch_fail(self->sketch, name->place, _("Boxwood has no function “%s”."),
-                                name->text);
+               : bw_builder_fail(self->builder, name->place, _("Boxwood has no function “%s”."),
+                                 name->text);
   const BwOp *op = FUNCTIONS[i].op;
   int n = 0;
   if (!parse_brackets(self, op, &n))
     return FALSE;
   if (op->flags & BW_OP_VARIADIC ? n < op->arity : n != op->arity)
-    return bw_sketch_fail(
-        self->sketch, name->place,
+    return bw_builder_fail(
+        self->builder, name->place,
         ngettext("“%s” takes %d argument.", "“%s” takes %d arguments.", (gulong)op->arity),
         name->text, op->arity);
   if (op == &bw_op_powi &&
-      !g_array_index(self->sketch->nodes, BwNode, self->sketch->nodes->len - 1).constant)
-    return bw_sketch_fail(self->sketch, name->place, _("The exponent of “%s” must be constant."),
-                          name->text);
+      !g_array_index(self->builder->nodes, BwNode, self->builder->nodes->len - 1).constant)
+    return bw_builder_fail(self->builder, name->place, _("The exponent of “%s” must be constant."),
+                           name->text);
   if (FUNCTIONS[i].base)
-    bw_sketch_push_logarithm(self->sketch, FUNCTIONS[i].base);
+    bw_builder_push_logarithm(self->builder, FUNCTIONS[i].base);
   else
     push_op(self, op, name->place);
   return TRUE;
@@ -88,15 +88,15 @@ static gboolean parse_name(BwGams *self) {
   BwGamsToken name = self->token;
   BwGamsSymbol *symbol = bw_gams_lookup(self, &name);
   if (!symbol && bw_gams_is(&name, " pi eps ")) {
-    bw_sketch_push_leaf(self->sketch, bw_gams_is(&name, " pi ") ? "pi" : "0", BW_NO_VARIABLE);
+    bw_builder_push_leaf(self->builder, bw_gams_is(&name, " pi ") ? "pi" : "0", BW_NO_VARIABLE);
     return bw_gams_accept(self, BW_GAMS_NAME);
   }
   bw_gams_next(&self->token);
   if (at_bracket(self))
     return symbol ? bw_gams_fail_indexed(self, &name) : parse_call(self, &name);
   if (self->token.kind == '.')
-    return bw_sketch_fail(
-        self->sketch, name.place,
+    return bw_builder_fail(
+        self->builder, name.place,
         _("An attribute of “%s” cannot be used in an expression. Write its value."), name.text);
   self->token = name;
   gboolean is_variable = self->in_equation && symbol && symbol->role == BW_GAMS_VARIABLE;
@@ -104,8 +104,8 @@ static gboolean parse_name(BwGams *self) {
   if (!symbol)
     return FALSE;
   if (!symbol->name)
-    return bw_sketch_fail(self->sketch, name.place, _("“%s” has no value yet."), name.text);
-  bw_sketch_push_leaf(self->sketch, symbol->name, is_variable ? symbol->index : BW_NO_VARIABLE);
+    return bw_builder_fail(self->builder, name.place, _("“%s” has no value yet."), name.text);
+  bw_builder_push_leaf(self->builder, symbol->name, is_variable ? symbol->index : BW_NO_VARIABLE);
   symbol->used = TRUE;
   return TRUE;
 }
@@ -117,7 +117,7 @@ static gboolean parse_primary(BwGams *self) {
     return parse_brackets(self, NULL, &(int){0});
   if (self->token.kind != BW_GAMS_NUMBER)
     return bw_gams_fail_expecting(self, _("a number, a name or “(”"));
-  bw_sketch_push_leaf(self->sketch, self->token.text, BW_NO_VARIABLE);
+  bw_builder_push_leaf(self->builder, self->token.text, BW_NO_VARIABLE);
   return bw_gams_accept(self, BW_GAMS_NUMBER);
 }
 
@@ -132,7 +132,7 @@ static gboolean parse_signed(BwGams *self) {
     bw_gams_next(&self->token);
     gboolean ok = parse_factor(self);
     if (ok && negated)
-      bw_sketch_push_negation(self->sketch);
+      bw_builder_push_negation(self->builder);
     return ok;
   }
   if (!parse_primary(self))
@@ -149,9 +149,9 @@ static gboolean parse_signed(BwGams *self) {
 static gboolean parse_factor(BwGams *self) {
   gboolean ok =
       (++self->depth <= BW_MAX_NESTING ||
-       bw_sketch_fail(self->sketch, self->token.place,
-                      _("The nesting here passes the limit of %d levels."), BW_MAX_NESTING)) &&
-      bw_sketch_check_size(self->sketch, self->token.place) && parse_signed(self);
+       bw_builder_fail(self->builder, self->token.place,
+                       _("The nesting here passes the limit of %d levels."), BW_MAX_NESTING)) &&
+      bw_builder_check_size(self->builder, self->token.place) && parse_signed(self);
   self->depth--;
   return ok;
 }
@@ -163,7 +163,7 @@ static gboolean parse_term(BwGams *self) {
     bw_gams_next(&self->token);
     ok = parse_factor(self);
     if (ok)
-      bw_sketch_push_op(self->sketch, op);
+      bw_builder_push_op(self->builder, op);
   }
   return ok;
 }
@@ -175,7 +175,7 @@ gboolean bw_gams_parse_expression(BwGams *self) {
     bw_gams_next(&self->token);
     ok = parse_term(self);
     if (ok)
-      bw_sketch_push_op(self->sketch, op);
+      bw_builder_push_op(self->builder, op);
   }
   return ok && (self->token.kind != '$' || bw_gams_fail_indexed(self, &self->token));
 }

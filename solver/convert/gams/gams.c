@@ -21,13 +21,13 @@ gboolean bw_gams_sniff(const char *text) {
 
 static gboolean read_equation(BwGams *self, BwGamsSymbol *equation) {
   if (!equation->definition)
-    return bw_sketch_fail(self->sketch, equation->place, _("The equation “%s” is never defined."),
-                          equation->name);
+    return bw_builder_fail(self->builder, equation->place, _("The equation “%s” is never defined."),
+                           equation->name);
   self->token = *equation->definition;
   for (int side = 0; side < 2; side++) {
     if (!bw_gams_parse_expression(self))
       return FALSE;
-    equation->sides[side] = bw_nodes_pop(self->sketch->nodes);
+    equation->sides[side] = bw_nodes_pop(self->builder->nodes);
     if (side > 0)
       break;
     equation->relation = g_ascii_tolower(self->token.text[1]);
@@ -39,8 +39,8 @@ static gboolean read_equation(BwGams *self, BwGamsSymbol *equation) {
 }
 
 static gboolean must_stop(const BwGams *self) {
-  return bw_diagnostics_are_full(self->sketch->diagnostics) ||
-         self->sketch->n_pushed > BW_MAX_NODES;
+  return bw_diagnostics_are_full(self->builder->diagnostics) ||
+         self->builder->n_pushed > BW_MAX_NODES;
 }
 
 /* NULL after an error. */
@@ -58,8 +58,8 @@ static GPtrArray *read_equations(BwGams *self, const BwGamsSymbol *model) {
     ok &= read_equation(self, equation);
     g_ptr_array_add(equations, equation);
   }
-  return ok && bw_sketch_check_size(self->sketch, model->place) ? g_steal_pointer(&equations)
-                                                                : NULL;
+  return ok && bw_builder_check_size(self->builder, model->place) ? g_steal_pointer(&equations)
+                                                                  : NULL;
 }
 
 /* NULL if it is infinite. */
@@ -71,35 +71,35 @@ static const char *get_bound(const BwGamsSymbol *variable, BwEnd end) {
 }
 
 /* `objective`, which may be NULL, has become a function. */
-static void write_equation(BwSketch *sketch, const BwGamsSymbol *equation,
+static void write_equation(BwBuilder *builder, const BwGamsSymbol *equation,
                            const BwGamsSymbol *objective) {
   char *texts[2];
   for (int side = 0; side < 2; side++) {
     const BwExpr *expr = &equation->sides[side];
-    bw_sketch_push_copy(sketch, expr, bw_expr_root(expr));
-    for (guint i = sketch->nodes->len - (guint)expr->n_nodes; objective && i < sketch->nodes->len;
+    bw_builder_push_copy(builder, expr, bw_expr_root(expr));
+    for (guint i = builder->nodes->len - (guint)expr->n_nodes; objective && i < builder->nodes->len;
          i++)
-      if (g_array_index(sketch->nodes, BwNode, i).variable == objective->index)
-        g_array_index(sketch->nodes, BwNode, i).text = objective->name;
-    texts[side] = bw_sketch_pop_text(sketch);
+      if (g_array_index(builder->nodes, BwNode, i).variable == objective->index)
+        g_array_index(builder->nodes, BwNode, i).text = objective->name;
+    texts[side] = bw_builder_pop_text(builder);
   }
   if (equation->relation == 'n')
-    bw_sketch_remark(sketch, equation->place, _("“%s” has no bound, so it is left out."),
-                     equation->name);
+    bw_builder_remark(builder, equation->place, _("“%s” has no bound, so it is left out."),
+                      equation->name);
   else
-    bw_sketch_write(sketch, BW_SECTION_CONSTRAINTS, equation->place, "%s: %s %s %s;",
-                    equation->name, texts[0],
-                    equation->relation == 'e'   ? "="
-                    : equation->relation == 'l' ? "<="
-                                                : ">=",
-                    texts[1]);
+    bw_builder_write(builder, BW_SECTION_CONSTRAINTS, equation->place, "%s: %s %s %s;",
+                     equation->name, texts[0],
+                     equation->relation == 'e'   ? "="
+                     : equation->relation == 'l' ? "<="
+                                                 : ">=",
+                     texts[1]);
   g_free(texts[0]);
   g_free(texts[1]);
 }
 
 /* The top of the stack is the value of the objective's variable. Where that is needed again, it
  * becomes a function. */
-static void substitute(BwSketch *sketch, const GPtrArray *equations, BwGamsSymbol *objective,
+static void substitute(BwBuilder *builder, const GPtrArray *equations, BwGamsSymbol *objective,
                        BwPlace place) {
   gboolean needed = get_bound(objective, BW_END_LO) || get_bound(objective, BW_END_HI);
   for (guint i = 0; i < equations->len; i++)
@@ -107,14 +107,14 @@ static void substitute(BwSketch *sketch, const GPtrArray *equations, BwGamsSymbo
   objective->used = FALSE;
   if (!needed)
     return;
-  g_hash_table_remove(sketch->names, objective->name);
-  objective->name = bw_sketch_define(sketch, place, objective->name);
-  bw_sketch_push_leaf(sketch, objective->name, objective->index);
+  g_hash_table_remove(builder->names, objective->name);
+  objective->name = bw_builder_define(builder, place, objective->name);
+  bw_builder_push_leaf(builder, objective->name, objective->index);
   for (BwEnd end = BW_END_LO; end <= BW_END_HI; end++)
     if (get_bound(objective, end))
-      bw_sketch_write(
-          sketch, BW_SECTION_CONSTRAINTS, objective->place, "%s: %s %s %s;",
-          bw_sketch_take_name(sketch, end == BW_END_LO ? "objective_lo" : "objective_up"),
+      bw_builder_write(
+          builder, BW_SECTION_CONSTRAINTS, objective->place, "%s: %s %s %s;",
+          bw_builder_take_name(builder, end == BW_END_LO ? "objective_lo" : "objective_up"),
           objective->name, end == BW_END_LO ? ">=" : "<=", get_bound(objective, end));
 }
 
@@ -132,37 +132,37 @@ static void write_objective(BwGams *self, GPtrArray *equations, BwGamsSymbol *ob
   if (definition) {
     place = definition->place;
     g_ptr_array_remove(equations, definition);
-    substitute(self->sketch, equations, objective, place);
+    substitute(self->builder, equations, objective, place);
   } else {
-    bw_sketch_push_leaf(self->sketch, objective->name, objective->index);
+    bw_builder_push_leaf(self->builder, objective->name, objective->index);
   }
-  g_autofree char *text = bw_sketch_pop_text(self->sketch);
-  bw_sketch_write(self->sketch, BW_SECTION_OBJECTIVE, place, "%s;", text);
+  g_autofree char *text = bw_builder_pop_text(self->builder);
+  bw_builder_write(self->builder, BW_SECTION_OBJECTIVE, place, "%s;", text);
 }
 
 static void write_model(BwGams *self, const BwGamsSymbol *model, BwGamsSymbol *objective,
                         BwPlace place) {
   g_autoptr(GPtrArray) equations = read_equations(self, model);
-  if (!equations || bw_diagnostics_count(self->sketch->diagnostics, BW_SEVERITY_ERROR) > 0)
+  if (!equations || bw_diagnostics_count(self->builder->diagnostics, BW_SEVERITY_ERROR) > 0)
     return;
   if (objective)
     write_objective(self, equations, objective, place);
   for (guint i = 0; i < self->symbols->len; i++) {
     const BwGamsSymbol *symbol = self->symbols->pdata[i];
     if (is_wanted_variable(symbol))
-      bw_sketch_write_variable(self->sketch, symbol->place, symbol->name,
-                               get_bound(symbol, BW_END_LO), get_bound(symbol, BW_END_HI));
+      bw_builder_write_variable(self->builder, symbol->place, symbol->name,
+                                get_bound(symbol, BW_END_LO), get_bound(symbol, BW_END_HI));
   }
   for (guint i = 0; i < equations->len; i++)
-    write_equation(self->sketch, equations->pdata[i], objective);
+    write_equation(self->builder, equations->pdata[i], objective);
 }
 
 static gboolean parse_model_type(BwGams *self) {
   bw_gams_accept(self, '%');
   if (bw_gams_is(&self->token, " mcp mpec rmpec emp "))
-    return bw_sketch_fail(self->sketch, self->token.place,
-                          _("“%s” is a complementarity condition, which Boxwood does not solve."),
-                          self->token.text);
+    return bw_builder_fail(self->builder, self->token.place,
+                           _("“%s” is a complementarity condition, which Boxwood does not solve."),
+                           self->token.text);
   gboolean ok = bw_gams_expect(self, BW_GAMS_NAME);
   bw_gams_accept(self, '%');
   return ok;
@@ -179,7 +179,7 @@ static void parse_solve(BwGams *self) {
     BwGamsToken word = self->token;
     gboolean is_type = bw_gams_is(&word, " using us ");
     bw_gams_next(&self->token);
-    self->sketch->maximize |= bw_gams_is(&word, " maximizing maximising max ");
+    self->builder->maximize |= bw_gams_is(&word, " maximizing maximising max ");
     objective = is_type ? objective : bw_gams_parse_name(self, BW_GAMS_VARIABLE);
     ok = is_type ? parse_model_type(self) : objective != NULL;
   }
@@ -189,8 +189,8 @@ static void parse_solve(BwGams *self) {
   while (self->token.kind != BW_GAMS_EOF && !bw_gams_is(&self->token, " solve "))
     bw_gams_next(&self->token);
   if (self->token.kind != BW_GAMS_EOF)
-    bw_sketch_remark(self->sketch, self->token.place,
-                     _("There are several solve statements. Only the first is used."));
+    bw_builder_remark(self->builder, self->token.place,
+                      _("There are several solve statements. Only the first is used."));
   write_model(self, model, objective, place);
 }
 
@@ -203,13 +203,13 @@ static void free_symbol(gpointer data) {
   g_free(symbol);
 }
 
-void bw_gams_import(BwSketch *sketch, const char *text) {
-  g_autofree char *code = bw_gams_dup_code(sketch, text);
+void bw_gams_import(BwBuilder *builder, const char *text) {
+  g_autofree char *code = bw_gams_dup_code(builder, text);
   g_autoptr(GHashTable) by_name = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
   g_autoptr(GPtrArray) symbols = g_ptr_array_new_with_free_func(free_symbol);
-  BwGams self = {sketch, bw_gams_start(code), by_name, symbols};
+  BwGams self = {builder, bw_gams_start(code), by_name, symbols};
   /* After a faulty declaration, all that follows would look wrong. */
-  gboolean ok = bw_diagnostics_count(sketch->diagnostics, BW_SEVERITY_ERROR) == 0;
+  gboolean ok = bw_diagnostics_count(builder->diagnostics, BW_SEVERITY_ERROR) == 0;
   while (ok && !must_stop(&self) && self.token.kind != BW_GAMS_EOF &&
          !bw_gams_is(&self.token, " solve ")) {
     gboolean declares = !bw_gams_lookup(&self, &self.token);
@@ -219,10 +219,10 @@ void bw_gams_import(BwSketch *sketch, const char *text) {
     }
   }
   if (!ok || must_stop(&self))
-    bw_sketch_check_size(sketch, self.token.place);
+    bw_builder_check_size(builder, self.token.place);
   else if (self.token.kind == BW_GAMS_EOF)
-    bw_sketch_fail(sketch, self.token.place,
-                   _("A solve statement is missing, such as “solve m using nlp minimizing z;”."));
+    bw_builder_fail(builder, self.token.place,
+                    _("A solve statement is missing, such as “solve m using nlp minimizing z;”."));
   else
     parse_solve(&self);
 }

@@ -29,7 +29,7 @@ static gboolean read_switch(const BwGamsToken *word, Options *options) {
   return bw_gams_is(word, " oneolcom offeolcom ") || bw_gams_is(word, HARMLESS_SWITCHES);
 }
 
-static void read_option(BwSketch *sketch, const char *line, int number, Options *options) {
+static void read_option(BwBuilder *builder, const char *line, int number, Options *options) {
   BwGamsToken word = bw_gams_start(line + 1);
   if (options->in_text) {
     options->in_text = !bw_gams_is(&word, " offtext ");
@@ -47,18 +47,19 @@ static void read_option(BwSketch *sketch, const char *line, int number, Options 
   } else if (!options->in_text && word.kind != BW_GAMS_EOF &&
              !bw_gams_is(&word, HARMLESS_OPTIONS) &&
              !g_regex_match_simple(HARMLESS_CONDITIONS, line, G_REGEX_CASELESS, 0)) {
-    bw_sketch_fail(sketch, (BwPlace){number, 1},
-                   _("“$%s” needs GAMS itself. GAMS Convert writes a model in the scalar form that "
-                     "Boxwood reads."),
-                   word.text);
+    bw_builder_fail(
+        builder, (BwPlace){number, 1},
+        _("“$%s” needs GAMS itself. GAMS Convert writes a model in the scalar form that "
+          "Boxwood reads."),
+        word.text);
   }
 }
 
-char *bw_gams_dup_code(BwSketch *sketch, const char *source) {
+char *bw_gams_dup_code(BwBuilder *builder, const char *source) {
   GString *code = g_string_new(NULL);
   g_autoptr(GString) line = g_string_new(NULL);
   Options options = {.line_comment = "!!"};
-  for (int number = 1; *source && !bw_diagnostics_are_full(sketch->diagnostics); number++) {
+  for (int number = 1; *source && !bw_diagnostics_are_full(builder->diagnostics); number++) {
     gsize length = strcspn(source, "\n");
     g_string_append_len(g_string_truncate(line, 0), source, (gssize)length);
     source += length + (source[length] == '\n');
@@ -66,7 +67,7 @@ char *bw_gams_dup_code(BwSketch *sketch, const char *source) {
                               ? strstr(line->str, options.line_comment)
                               : NULL;
     if (*line->str == '$')
-      read_option(sketch, line->str, number, &options);
+      read_option(builder, line->str, number, &options);
     else if (*line->str != '*' && !options.in_text)
       g_string_append_len(code, line->str, comment ? comment - line->str : (gssize)length);
     g_string_append_c(code, '\n');

@@ -1,7 +1,7 @@
 /* The tokens of GAMS. */
 #pragma once
 
-#include "solver/convert/sketch.h"
+#include "solver/convert/builder.h"
 
 /* Other punctuation is its own character, with '^' for "**". */
 typedef enum {
@@ -26,7 +26,7 @@ typedef struct {
 
 /* A copy of the source in which comments and harmless dollar options are blank. Any other option is
  * an error. */
-char *bw_gams_dup_code(BwSketch *sketch, const char *source);
+char *bw_gams_dup_code(BwBuilder *builder, const char *source);
 
 BwGamsToken bw_gams_start(const char *code);
 void bw_gams_next(BwGamsToken *token);

@@ -39,7 +39,7 @@ typedef struct {
 } BwGamsSymbol;
 
 typedef struct {
-  BwSketch *sketch;
+  BwBuilder *builder;
   BwGamsToken token;
   GHashTable *by_name; /* in lower case */
   GPtrArray *symbols;

@@ -25,7 +25,7 @@ static const char *find_factor(const BwExpr *sum, int node, int variable) {
              : NULL;
 }
 
-static gboolean solve(BwSketch *sketch, const BwGamsSymbol *equation, int variable) {
+static gboolean solve(BwBuilder *builder, const BwGamsSymbol *equation, int variable) {
   g_autoptr(GArray) terms = g_array_new(FALSE, FALSE, sizeof(BwTerm));
   bw_expr_list_terms(&equation->sides[0], FALSE, terms);
   guint n_left = terms->len;
@@ -40,16 +40,16 @@ static gboolean solve(BwSketch *sketch, const BwGamsSymbol *equation, int variab
     return FALSE;
   gboolean positive = g_array_index(terms, BwTerm, own).negated == (*factor == '-');
   factor += *factor == '-';
-  bw_sketch_push_number(sketch, 0);
+  bw_builder_push_number(builder, 0);
   for (guint i = 0; i < terms->len; i++) {
     BwTerm term = g_array_index(terms, BwTerm, i);
     if (i != own)
-      bw_sketch_add_term(sketch, &equation->sides[i >= n_left],
-                         (BwTerm){term.node, term.negated != positive});
+      bw_builder_add_term(builder, &equation->sides[i >= n_left],
+                          (BwTerm){term.node, term.negated != positive});
   }
   if (!g_str_equal(factor, "1")) {
-    bw_sketch_push_leaf(sketch, factor, BW_NO_VARIABLE);
-    bw_sketch_push_op(sketch, &bw_op_div);
+    bw_builder_push_leaf(builder, factor, BW_NO_VARIABLE);
+    bw_builder_push_op(builder, &bw_op_div);
   }
   return TRUE;
 }
@@ -59,7 +59,7 @@ BwGamsSymbol *bw_gams_solve_for(BwGams *self, const GPtrArray *equations,
   for (guint i = 0; i < equations->len; i++) {
     BwGamsSymbol *equation = equations->pdata[i];
     if (equation->relation == 'e' && bw_gams_count_uses(equation, variable) == 1 &&
-        solve(self->sketch, equation, variable->index))
+        solve(self->builder, equation, variable->index))
       return equation;
   }
   return NULL;

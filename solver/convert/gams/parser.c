@@ -10,9 +10,10 @@ gboolean bw_gams_accept(BwGams *self, int kind) {
 gboolean bw_gams_fail_expecting(BwGams *self, const char *what) {
   const BwGamsToken *found = &self->token;
   if (found->kind == BW_GAMS_EOF)
-    return bw_sketch_fail(self->sketch, found->place, _("The text ends here. Expected: %s."), what);
-  return bw_sketch_fail(self->sketch, found->place, _("“%s” is out of place. Expected: %s."),
-                        found->text, what);
+    return bw_builder_fail(self->builder, found->place, _("The text ends here. Expected: %s."),
+                           what);
+  return bw_builder_fail(self->builder, found->place, _("“%s” is out of place. Expected: %s."),
+                         found->text, what);
 }
 
 gboolean bw_gams_expect(BwGams *self, int kind) {
@@ -35,8 +36,8 @@ gboolean bw_gams_end_statement(BwGams *self) {
 }
 
 gboolean bw_gams_fail_indexed(BwGams *self, const BwGamsToken *name) {
-  return bw_sketch_fail(
-      self->sketch, name->place,
+  return bw_builder_fail(
+      self->builder, name->place,
       _("“%s” is indexed GAMS. GAMS Convert writes a model in the scalar form that Boxwood reads."),
       name->text);
 }
@@ -53,10 +54,10 @@ BwGamsSymbol *bw_gams_parse_name(BwGams *self, BwGamsRole role) {
   BwGamsSymbol *symbol = bw_gams_lookup(self, &name);
   if (symbol && symbol->role == role)
     return symbol;
-  bw_sketch_fail(self->sketch, name.place,
-                 symbol ? _("“%s” is declared as something that cannot stand here.")
-                        : _("“%s” is not declared."),
-                 name.text);
+  bw_builder_fail(self->builder, name.place,
+                  symbol ? _("“%s” is declared as something that cannot stand here.")
+                         : _("“%s” is not declared."),
+                  name.text);
   return NULL;
 }
 

@@ -8,14 +8,14 @@ static BwGamsSymbol *declare(BwGams *self, BwGamsRole role) {
   if (symbol)
     return bw_gams_parse_name(self, role);
   if (self->symbols->len > BW_MAX_VARIABLES + BW_MAX_CONSTRAINTS)
-    bw_sketch_fail(self->sketch, name.place,
-                   _("The problem passes the limit of %d variables or %d constraints."),
-                   BW_MAX_VARIABLES, BW_MAX_CONSTRAINTS);
+    bw_builder_fail(self->builder, name.place,
+                    _("The problem passes the limit of %d variables or %d constraints."),
+                    BW_MAX_VARIABLES, BW_MAX_CONSTRAINTS);
   else if (bw_gams_expect(self, BW_GAMS_NAME)) {
     symbol = g_new(BwGamsSymbol, 1);
     *symbol = (BwGamsSymbol){role, (int)self->symbols->len,
                              role == BW_GAMS_VARIABLE || role == BW_GAMS_EQUATION
-                                 ? bw_sketch_take_name(self->sketch, name.text)
+                                 ? bw_builder_take_name(self->builder, name.text)
                                  : NULL,
                              name.place};
     g_ptr_array_add(self->symbols, symbol);
@@ -39,9 +39,10 @@ static gboolean skip_description(BwGams *self) {
 /* An equation uses a scalar's last value, and a bound the value of its time, so each value is a
  * constant of its own. */
 static void assign_scalar(BwGams *self, BwGamsSymbol *scalar, const BwGamsToken *name) {
-  g_autofree char *value = bw_sketch_pop_text(self->sketch);
-  scalar->name = bw_sketch_take_name(self->sketch, name->text);
-  bw_sketch_write(self->sketch, BW_SECTION_CONSTANTS, name->place, "%s = %s;", scalar->name, value);
+  g_autofree char *value = bw_builder_pop_text(self->builder);
+  scalar->name = bw_builder_take_name(self->builder, name->text);
+  bw_builder_write(self->builder, BW_SECTION_CONSTANTS, name->place, "%s = %s;", scalar->name,
+                   value);
 }
 
 static gboolean parse_scalar_value(BwGams *self, BwGamsSymbol *scalar, const BwGamsToken *name) {
@@ -50,10 +51,10 @@ static gboolean parse_scalar_value(BwGams *self, BwGamsSymbol *scalar, const BwG
   gboolean is_eps = bw_gams_is(&self->token, " eps ");
   if (self->token.kind != BW_GAMS_NUMBER && !is_eps)
     return bw_gams_fail_expecting(self, _("a number"));
-  bw_sketch_push_leaf(self->sketch, is_eps ? "0" : self->token.text, BW_NO_VARIABLE);
+  bw_builder_push_leaf(self->builder, is_eps ? "0" : self->token.text, BW_NO_VARIABLE);
   bw_gams_next(&self->token);
   if (negated)
-    bw_sketch_push_negation(self->sketch);
+    bw_builder_push_negation(self->builder);
   assign_scalar(self, scalar, name);
   return bw_gams_expect(self, '/');
 }
@@ -71,9 +72,9 @@ static gboolean parse_members(BwGams *self, BwGamsSymbol *model) {
     if (!equation)
       return FALSE;
     if (self->token.kind == '.')
-      return bw_sketch_fail(self->sketch, place,
-                            _("“%s” is a complementarity condition, which Boxwood does not solve."),
-                            equation->name);
+      return bw_builder_fail(
+          self->builder, place,
+          _("“%s” is a complementarity condition, which Boxwood does not solve."), equation->name);
     g_ptr_array_add(model->equations, equation);
   } while (bw_gams_accept(self, ',') || self->token.kind == BW_GAMS_NAME);
   return bw_gams_expect(self, '/');
@@ -88,8 +89,8 @@ static gboolean parse_declared(BwGams *self, BwGamsRole role, const BwGamsToken 
   if (self->token.kind == '(' || self->token.kind == '[')
     return bw_gams_fail_indexed(self, &name);
   if (type && bw_gams_is(type, BW_GAMS_DISCRETE))
-    return bw_sketch_fail(
-        self->sketch, name.place,
+    return bw_builder_fail(
+        self->builder, name.place,
         _("“%s” is a discrete variable, and Boxwood solves only continuous problems."), name.text);
   if (type)
     symbol->sign = bw_gams_is(type, " positive nonnegative ") - bw_gams_is(type, " negative ");
@@ -122,8 +123,8 @@ static gboolean parse_bound(BwGams *self, BwGamsSymbol *variable, const BwGamsTo
     self->token = start;
     if (!bw_gams_parse_expression(self))
       return FALSE;
-    g_autofree char *text = bw_sketch_pop_text(self->sketch);
-    bound = g_string_chunk_insert(self->sketch->strings, text);
+    g_autofree char *text = bw_builder_pop_text(self->builder);
+    bound = g_string_chunk_insert(self->builder->strings, text);
   }
   variable->bounds[0] = bw_gams_is(attribute, " up ") ? variable->bounds[0] : bound;
   variable->bounds[1] = bw_gams_is(attribute, " lo ") ? variable->bounds[1] : bound;
@@ -154,8 +155,9 @@ static gboolean parse_attribute(BwGams *self, BwGamsSymbol *symbol) {
 /* An equation is read only when its model is solved. */
 static gboolean parse_definition(BwGams *self, BwGamsSymbol *equation, const BwGamsToken *name) {
   if (equation->definition)
-    return bw_sketch_fail(self->sketch, name->place, _("“%s” is declared twice, first on line %d."),
-                          name->text, equation->place.line);
+    return bw_builder_fail(self->builder, name->place,
+                           _("“%s” is declared twice, first on line %d."), name->text,
+                           equation->place.line);
   equation->definition = g_memdup2(&self->token, sizeof self->token);
   equation->place = name->place;
   while (self->token.kind != BW_GAMS_RELATION && self->token.kind != ';' &&
@@ -189,8 +191,8 @@ static gboolean skip_options(BwGams *self) {
     bw_gams_next(&self->token);
     /* An option that names a symbol, as "clear" does, may change it. */
     if (bw_gams_lookup(self, &word) && self->token.kind != ':')
-      return bw_sketch_fail(
-          self->sketch, word.place,
+      return bw_builder_fail(
+          self->builder, word.place,
           _("An option may change “%s”. Write an assignment instead, or end the option with “;”."),
           word.text);
   }

@@ -48,7 +48,7 @@ static gboolean read_operator(BwNlModel *self, GArray *pending) {
   if (!found.op) {
     g_autofree char *name =
         found.refused ? g_strdup(found.refused) : g_strdup_printf("o%d", next.code);
-    return bw_sketch_fail(self->sketch, place, _("Boxwood has no function “%s”."), name);
+    return bw_builder_fail(self->builder, place, _("Boxwood has no function “%s”."), name);
   }
   const Pending *above =
       pending->len > 0 ? &g_array_index(pending, Pending, pending->len - 1) : NULL;
@@ -57,8 +57,8 @@ static gboolean read_operator(BwNlModel *self, GArray *pending) {
                  (above->n_read > 0 || OPERATORS[above->code].op->binding != found.op->binding ||
                   (found.op->binding != BW_BINDS_SUM && found.op->binding != BW_BINDS_PRODUCT));
   if (next.depth > BW_MAX_NESTING)
-    return bw_sketch_fail(self->sketch, place, _("The nesting here passes the limit of %d levels."),
-                          BW_MAX_NESTING);
+    return bw_builder_fail(self->builder, place,
+                           _("The nesting here passes the limit of %d levels."), BW_MAX_NESTING);
   bw_nl_end_line(&self->in);
   next.n_operands = found.arity;
   if (found.arity == LISTED) {
@@ -73,7 +73,7 @@ static gboolean read_variable(BwNlModel *self) {
   int index = bw_nl_scan_integer(&self->in, 0, self->n_variables + self->n_defined - 1);
   if (self->in.failed || !self->columns[index].name)
     return bw_nl_fail_damaged(&self->in);
-  bw_sketch_push_leaf(self->sketch, self->columns[index].name, index);
+  bw_builder_push_leaf(self->builder, self->columns[index].name, index);
   return TRUE;
 }
 
@@ -81,7 +81,7 @@ static gboolean read_leaf(BwNlModel *self, char kind) {
   double number =
       kind == 'n' || kind == 'l' || kind == 's' ? bw_nl_scan_number(&self->in, kind) : INFINITY;
   if (isfinite(number))
-    bw_sketch_push_number(self->sketch, number);
+    bw_builder_push_number(self->builder, number);
   else if (kind != 'v' || !read_variable(self))
     return bw_nl_fail_damaged(&self->in);
   bw_nl_end_line(&self->in);
@@ -91,30 +91,30 @@ static gboolean read_leaf(BwNlModel *self, char kind) {
 /* AMPL's power takes a negative base wherever the exponent happens to be whole. */
 static void check_power(BwNlModel *self) {
   const BwNode *exponent =
-      &g_array_index(self->sketch->nodes, BwNode, self->sketch->nodes->len - 1);
+      &g_array_index(self->builder->nodes, BwNode, self->builder->nodes->len - 1);
   const BwNode *base = exponent - exponent->size;
   if (exponent->constant || (base->constant && !base->op && *base->text != '-') ||
       self->has_variable_power)
     return;
   self->has_variable_power = TRUE;
-  bw_sketch_remark(self->sketch, bw_nl_get_place(&self->in),
-                   _("A power with a variable exponent is undefined for a negative base, even if "
-                     "the exponent is whole."));
+  bw_builder_remark(self->builder, bw_nl_get_place(&self->in),
+                    _("A power with a variable exponent is undefined for a negative base, even if "
+                      "the exponent is whole."));
 }
 
 static void apply(BwNlModel *self, int code) {
-  BwSketch *sketch = self->sketch;
+  BwBuilder *builder = self->builder;
   if (OPERATORS[code].op == &bw_op_pow)
     check_power(self);
   if (code == OP_LOG10)
-    bw_sketch_push_logarithm(sketch, "10");
+    bw_builder_push_logarithm(builder, "10");
   else if (OPERATORS[code].op == &bw_op_add)
-    bw_sketch_push_sum(sketch);
+    bw_builder_push_sum(builder);
   else
-    bw_sketch_push_op(sketch, OPERATORS[code].op);
+    bw_builder_push_op(builder, OPERATORS[code].op);
   if (code == OP_LESS) {
-    bw_sketch_push_number(sketch, 0);
-    bw_sketch_push_op(sketch, &bw_op_max);
+    bw_builder_push_number(builder, 0);
+    bw_builder_push_op(builder, &bw_op_max);
   }
 }
 
@@ -123,7 +123,7 @@ gboolean bw_nl_read_expression(BwNlModel *self) {
   do {
     char kind = bw_nl_scan_letter(&self->in);
     if (!(kind == 'o' ? read_operator(self, pending) : read_leaf(self, kind)) ||
-        !bw_sketch_check_size(self->sketch, bw_nl_get_place(&self->in)))
+        !bw_builder_check_size(self->builder, bw_nl_get_place(&self->in)))
       return FALSE;
     for (gboolean complete = kind != 'o'; complete && pending->len > 0;) {
       Pending *top = &g_array_index(pending, Pending, pending->len - 1);
@@ -137,25 +137,25 @@ gboolean bw_nl_read_expression(BwNlModel *self) {
 }
 
 gboolean bw_nl_read_linear(BwNlModel *self, int n_terms) {
-  BwSketch *sketch = self->sketch;
-  bw_sketch_push_number(sketch, 0);
+  BwBuilder *builder = self->builder;
+  bw_builder_push_number(builder, 0);
   for (int i = 0; i < n_terms; i++) {
-    if (!read_variable(self) || !bw_sketch_check_size(sketch, bw_nl_get_place(&self->in)))
+    if (!read_variable(self) || !bw_builder_check_size(builder, bw_nl_get_place(&self->in)))
       return FALSE;
-    BwNode variable = *bw_nodes_top(sketch->nodes).nodes;
+    BwNode variable = *bw_nodes_top(builder->nodes).nodes;
     double factor = bw_nl_scan_number(&self->in, 'n');
-    bw_nodes_drop(sketch->nodes);
+    bw_nodes_drop(builder->nodes);
     bw_nl_end_line(&self->in);
     if (isinf(factor))
       return bw_nl_fail_damaged(&self->in);
     if (factor == 0)
       continue;
     if (fabs(factor) != 1)
-      bw_sketch_push_number(sketch, factor);
-    g_array_append_val(sketch->nodes, variable);
+      bw_builder_push_number(builder, factor);
+    g_array_append_val(builder->nodes, variable);
     if (factor != 1)
-      bw_sketch_push_op(sketch, factor == -1 ? &bw_op_neg : &bw_op_mul);
-    bw_sketch_push_sum(sketch);
+      bw_builder_push_op(builder, factor == -1 ? &bw_op_neg : &bw_op_mul);
+    bw_builder_push_sum(builder);
   }
   return !self->in.failed;
 }

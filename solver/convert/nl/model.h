@@ -22,11 +22,11 @@ typedef struct {
 
 typedef struct {
   BwNlScanner in;
-  BwSketch *sketch;
+  BwBuilder *builder;
   int n_variables, n_defined, n_constraints, n_objectives;
   int first_discrete;  /* variable; `n_variables` if there is none */
   int n_curved;        /* the first so many constraints are not linear */
-  gint64 n_entries;    /* coefficients that the header promises, and that have not come yet */
+  gint64 n_entries;    /* coefficients that the header bounds, and that have not come yet */
   BwNlColumn *columns; /* the variables, and then the defined ones */
   BwNlRow *rows;       /* the constraints, and then the objectives */
   gboolean has_bounds, has_ranges, has_variable_power;

@@ -55,8 +55,8 @@ static int scan_count(BwNlScanner *in) {
 static gboolean read_header(BwNlModel *self) {
   BwNlScanner *in = &self->in;
   if (!bw_nl_sniff(in->at, (gsize)(in->end - in->at)))
-    return bw_sketch_fail(
-        self->sketch, BW_START,
+    return bw_builder_fail(
+        self->builder, BW_START,
         _("This does not start as an .nl file does. AMPL, Pyomo and JuMP write such files."));
   gboolean binary = bw_nl_scan_letter(in) == 'b';
   Header header = {0};
@@ -80,11 +80,12 @@ static gboolean read_header(BwNlModel *self) {
     self->n_defined += header[DEFINED][i];
   BwPlace sizes = {SIZES + 1, 1};
   if (self->n_variables > BW_MAX_VARIABLES)
-    return bw_sketch_fail(self->sketch, sizes, _("The problem passes the limit of %d variables."),
-                          BW_MAX_VARIABLES);
+    return bw_builder_fail(self->builder, sizes, _("The problem passes the limit of %d variables."),
+                           BW_MAX_VARIABLES);
   if (self->n_constraints + self->n_objectives + self->n_defined > BW_MAX_CONSTRAINTS + 1)
-    return bw_sketch_fail(self->sketch, sizes, _("The problem passes the limit of %d constraints."),
-                          BW_MAX_CONSTRAINTS);
+    return bw_builder_fail(self->builder, sizes,
+                           _("The problem passes the limit of %d constraints."),
+                           BW_MAX_CONSTRAINTS);
   return !in->failed;
 }
 
@@ -93,14 +94,15 @@ static char **dup_names(BwNlModel *self, const char *text, int count, const char
   g_auto(GStrv) lines = text ? g_strsplit(text, "\n", count + 1) : NULL;
   if (!text || count == 0 || ((int)g_strv_length(lines) >= count && *lines[count - 1]))
     return g_steal_pointer(&lines);
-  bw_sketch_remark(self->sketch, BW_START,
-                   _("The %s file has too few names for this problem, so it is not used."), suffix);
+  bw_builder_remark(self->builder, BW_START,
+                    _("The %s file has too few names for this problem, so it is not used."),
+                    suffix);
   return NULL;
 }
 
 static const char *take_name(BwNlModel *self, char **names, int index, char letter) {
   g_autofree char *numbered = g_strdup_printf("%c%d", letter, index + 1);
-  return bw_sketch_take_name(self->sketch, names ? names[index] : numbered);
+  return bw_builder_take_name(self->builder, names ? names[index] : numbered);
 }
 
 static gboolean name_everything(BwNlModel *self, const char *rows, const char *columns) {
@@ -113,8 +115,8 @@ static gboolean name_everything(BwNlModel *self, const char *rows, const char *c
   for (int i = 0; i < self->n_constraints; i++)
     self->rows[i] = (BwNlRow){take_name(self, row_names, i, 'c'), BW_START};
   return self->first_discrete < 0 || self->first_discrete == self->n_variables ||
-         bw_sketch_fail(
-             self->sketch, (BwPlace){DISCRETE + 1, 1},
+         bw_builder_fail(
+             self->builder, (BwPlace){DISCRETE + 1, 1},
              _("“%s” is a discrete variable, and Boxwood solves only continuous problems."),
              self->columns[self->first_discrete].name);
 }
@@ -128,41 +130,41 @@ static gboolean is_complete(const BwNlModel *self) {
   return complete;
 }
 
-static char *dup_body(BwSketch *sketch, const BwNlRow *row) {
+static char *dup_body(BwBuilder *builder, const BwNlRow *row) {
   if (row->curved.nodes)
-    bw_sketch_push_copy(sketch, &row->curved, bw_expr_root(&row->curved));
+    bw_builder_push_copy(builder, &row->curved, bw_expr_root(&row->curved));
   else
-    bw_sketch_push_number(sketch, 0);
+    bw_builder_push_number(builder, 0);
   if (row->linear.nodes)
-    bw_sketch_add_terms(sketch, &row->linear);
-  return bw_sketch_pop_text(sketch);
+    bw_builder_add_terms(builder, &row->linear);
+  return bw_builder_pop_text(builder);
 }
 
 /* Boxwood names the two halves of a range itself, and another row may have such a name. */
-static const char *name_range(BwSketch *sketch, const char *name) {
-  for (const char *wish = name;; wish = bw_sketch_take_name(sketch, name)) {
+static const char *name_range(BwBuilder *builder, const char *name) {
+  for (const char *wish = name;; wish = bw_builder_take_name(builder, name)) {
     g_autofree char *lo = g_strconcat(wish, "_lo", NULL);
     g_autofree char *hi = g_strconcat(wish, "_hi", NULL);
-    if (!g_hash_table_contains(sketch->names, lo) && !g_hash_table_contains(sketch->names, hi))
+    if (!g_hash_table_contains(builder->names, lo) && !g_hash_table_contains(builder->names, hi))
       return wish;
   }
 }
 
-static void write_constraint(BwSketch *sketch, const BwNlRow *row) {
-  g_autofree char *body = dup_body(sketch, row);
+static void write_constraint(BwBuilder *builder, const BwNlRow *row) {
+  g_autofree char *body = dup_body(builder, row);
   BwInterval bounds = row->bounds;
   if (isinf(bounds.lo) && isinf(bounds.hi))
-    bw_sketch_remark(sketch, row->place, _("“%s” has no bound, so it is left out."), row->name);
+    bw_builder_remark(builder, row->place, _("“%s” has no bound, so it is left out."), row->name);
   else if (bw_interval_is_bounded(bounds) && bounds.lo != bounds.hi)
-    bw_sketch_write(sketch, BW_SECTION_CONSTRAINTS, row->place, "%s: %s <= %s <= %s;",
-                    name_range(sketch, row->name), bw_format_exact(bounds.lo).text, body,
-                    bw_format_exact(bounds.hi).text);
+    bw_builder_write(builder, BW_SECTION_CONSTRAINTS, row->place, "%s: %s <= %s <= %s;",
+                     name_range(builder, row->name), bw_format_exact(bounds.lo).text, body,
+                     bw_format_exact(bounds.hi).text);
   else
-    bw_sketch_write(sketch, BW_SECTION_CONSTRAINTS, row->place, "%s: %s %s %s;", row->name, body,
-                    isinf(bounds.lo)   ? "<="
-                    : isinf(bounds.hi) ? ">="
-                                       : "=",
-                    bw_format_exact(isinf(bounds.lo) ? bounds.hi : bounds.lo).text);
+    bw_builder_write(builder, BW_SECTION_CONSTRAINTS, row->place, "%s: %s %s %s;", row->name, body,
+                     isinf(bounds.lo)   ? "<="
+                     : isinf(bounds.hi) ? ">="
+                                        : "=",
+                     bw_format_exact(isinf(bounds.lo) ? bounds.hi : bounds.lo).text);
 }
 
 static void write_model(const BwNlModel *self) {
@@ -170,25 +172,25 @@ static void write_model(const BwNlModel *self) {
     const BwNlColumn *column = &self->columns[i];
     BwNumberText lo = bw_format_exact(column->bounds.lo);
     BwNumberText hi = bw_format_exact(column->bounds.hi);
-    bw_sketch_write_variable(self->sketch, column->place, column->name,
-                             isinf(column->bounds.lo) ? NULL : lo.text,
-                             isinf(column->bounds.hi) ? NULL : hi.text);
+    bw_builder_write_variable(self->builder, column->place, column->name,
+                              isinf(column->bounds.lo) ? NULL : lo.text,
+                              isinf(column->bounds.hi) ? NULL : hi.text);
   }
   for (int i = 0; i < self->n_constraints; i++)
-    write_constraint(self->sketch, &self->rows[i]);
+    write_constraint(self->builder, &self->rows[i]);
   const BwNlRow *objective = &self->rows[self->n_constraints];
   if (self->n_objectives > 0) {
-    g_autofree char *body = dup_body(self->sketch, objective);
-    bw_sketch_write(self->sketch, BW_SECTION_OBJECTIVE, objective->place, "%s;", body);
+    g_autofree char *body = dup_body(self->builder, objective);
+    bw_builder_write(self->builder, BW_SECTION_OBJECTIVE, objective->place, "%s;", body);
   }
   if (self->n_objectives > 1)
-    bw_sketch_remark(self->sketch, objective[1].place,
-                     _("There are several objectives. Only the first is used."));
+    bw_builder_remark(self->builder, objective[1].place,
+                      _("There are several objectives. Only the first is used."));
 }
 
-void bw_nl_import(BwSketch *sketch, const char *bytes, gsize length, const char *rows,
+void bw_nl_import(BwBuilder *builder, const char *bytes, gsize length, const char *rows,
                   const char *columns) {
-  BwNlModel model = {{sketch, bytes, bytes, bytes + length, 1}, sketch};
+  BwNlModel model = {{builder, bytes, bytes, bytes + length, 1}, builder};
   gboolean ok = read_header(&model) && name_everything(&model, rows, columns);
   while (ok && !bw_nl_at_end(&model.in))
     ok = bw_nl_read_segment(&model);

@@ -11,10 +11,10 @@ BwPlace bw_nl_get_place(const BwNlScanner *self) {
 
 gboolean bw_nl_fail_damaged(BwNlScanner *self) {
   if (!self->failed)
-    bw_sketch_fail(self->sketch, bw_nl_get_place(self),
-                   self->at == self->end
-                       ? _("The .nl file ends too early. It may have been cut short.")
-                       : _("The .nl file is damaged here. Write it again from the model."));
+    bw_builder_fail(self->builder, bw_nl_get_place(self),
+                    self->at == self->end
+                        ? _("The .nl file ends too early. It may have been cut short.")
+                        : _("The .nl file is damaged here. Write it again from the model."));
   self->failed = TRUE;
   return FALSE;
 }

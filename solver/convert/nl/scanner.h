@@ -2,10 +2,10 @@
  * sticks: after it, every item is 0. */
 #pragma once
 
-#include "solver/convert/sketch.h"
+#include "solver/convert/builder.h"
 
 typedef struct {
-  BwSketch *sketch;
+  BwBuilder *builder;
   const char *start, *at, *end;
   int line;
   gboolean binary; /* from here on; the header is always text */

@@ -23,12 +23,12 @@ static gboolean read_curved_part(BwNlModel *self, gboolean is_objective) {
   if (!row || row->curved.nodes)
     return bw_nl_fail_damaged(&self->in);
   gboolean maximize = is_objective && bw_nl_scan_integer(&self->in, 0, 1);
-  self->sketch->maximize |= maximize && row == &self->rows[self->n_constraints];
+  self->builder->maximize |= maximize && row == &self->rows[self->n_constraints];
   row->place = bw_nl_get_place(&self->in);
   bw_nl_end_line(&self->in);
   if (!bw_nl_read_expression(self))
     return FALSE;
-  row->curved = bw_nodes_pop(self->sketch->nodes);
+  row->curved = bw_nodes_pop(self->builder->nodes);
   return TRUE;
 }
 
@@ -40,7 +40,7 @@ static gboolean read_linear_part(BwNlModel *self, gboolean is_objective) {
     return bw_nl_fail_damaged(&self->in);
   if (!bw_nl_read_linear(self, n_terms))
     return FALSE;
-  row->linear = bw_nodes_pop(self->sketch->nodes);
+  row->linear = bw_nodes_pop(self->builder->nodes);
   self->n_entries -= n_terms;
   return TRUE;
 }
@@ -56,9 +56,9 @@ static gboolean read_definition(BwNlModel *self) {
     return bw_nl_fail_damaged(&self->in);
   if (!bw_nl_read_linear(self, n_terms) || !bw_nl_read_expression(self))
     return FALSE;
-  bw_sketch_push_sum(self->sketch);
+  bw_builder_push_sum(self->builder);
   g_autofree char *wish = g_strdup_printf("d%d", index - self->n_variables + 1);
-  self->columns[index].name = bw_sketch_define(self->sketch, place, wish);
+  self->columns[index].name = bw_builder_define(self->builder, place, wish);
   return TRUE;
 }
 
@@ -66,9 +66,9 @@ static gboolean read_bounds(BwNlModel *self, BwInterval *bounds, const char *nam
   BwPlace place = bw_nl_get_place(&self->in);
   int kind = bw_nl_scan_letter(&self->in) - '0';
   if (kind == COMPLEMENT)
-    return bw_sketch_fail(self->sketch, place,
-                          _("“%s” is a complementarity condition, which Boxwood does not solve."),
-                          name);
+    return bw_builder_fail(self->builder, place,
+                           _("“%s” is a complementarity condition, which Boxwood does not solve."),
+                           name);
   if (kind < RANGE || kind > FIXED)
     return bw_nl_fail_damaged(&self->in);
   bounds->lo = kind == AT_MOST || kind == FREE ? -INFINITY : bw_nl_scan_number(&self->in, 'n');
@@ -113,8 +113,8 @@ static gboolean read_suffix(BwNlModel *self) {
   int count = bw_nl_scan_integer(&self->in, 0, G_MAXINT);
   g_autofree char *name = bw_nl_scan_name(&self->in);
   if (g_str_equal(name, "sosno") || g_str_equal(name, "sos"))
-    return bw_sketch_fail(
-        self->sketch, place,
+    return bw_builder_fail(
+        self->builder, place,
         _("The suffix “%s” declares special ordered sets, which Boxwood does not solve."), name);
   return skip_list(self, count, kind & REAL_SUFFIX ? 'n' : 'l');
 }
@@ -125,7 +125,7 @@ static gboolean refuse_function(BwNlModel *self) {
     bw_nl_scan_integer(&self->in, G_MININT, G_MAXINT);
   g_autofree char *name = bw_nl_scan_name(&self->in);
   return !self->in.failed &&
-         bw_sketch_fail(self->sketch, place, _("Boxwood has no function “%s”."), name);
+         bw_builder_fail(self->builder, place, _("Boxwood has no function “%s”."), name);
 }
 
 gboolean bw_nl_read_segment(BwNlModel *self) {
@@ -151,8 +151,8 @@ gboolean bw_nl_read_segment(BwNlModel *self) {
   case 'F':
     return refuse_function(self);
   case 'L':
-    return bw_sketch_fail(self->sketch, bw_nl_get_place(&self->in),
-                          _("This is a logical constraint, which Boxwood does not solve."));
+    return bw_builder_fail(self->builder, bw_nl_get_place(&self->in),
+                           _("This is a logical constraint, which Boxwood does not solve."));
   default:
     return bw_nl_fail_damaged(&self->in);
   }

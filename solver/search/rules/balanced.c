@@ -1,4 +1,4 @@
-/* The variable that the relaxation advises, or else the one with the greatest share of the smears.
+/* The variable that the relaxation suggests, or else the one with the greatest share of the smears.
  * One that has become far narrower than another must wait, so every variable that matters is cut in
  * the end. */
 #include "solver/search/rule.h"
@@ -21,9 +21,8 @@ static void nominate(const BwAssessment *assessment, const gboolean *open,
   for (int i = 0; i < assessment->problem->n_variables; i++)
     if (open[i] && smears[i] > 0 &&
         relative_width(assessment->box[i]) >= LEAST_SHARE_OF_WIDEST * widest)
-      candidates[i] =
-          (BwCandidate){i == assessment->advice ? BW_CLAIM_REQUIRED : BW_CLAIM_FILLER, smears[i]};
+      candidates[i] = (BwCandidate){
+          i == assessment->suggested ? BW_CLAIM_REQUIRED : BW_CLAIM_FILLER, smears[i]};
 }
 
-const BwRule bw_rule_balanced = {
-    {"balanced", N_("Balanced, guided by the relaxation")}, N_("Share of smear"), nominate};
+const BwRule bw_rule_balanced = {N_("Share of smear"), nominate};

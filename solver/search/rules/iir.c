@@ -7,7 +7,7 @@
 
 static void nominate(const BwAssessment *assessment, const gboolean *open,
                      BwCandidate *candidates) {
-  g_autoptr(BwWeights) weights = bw_weights_new(assessment, open);
+  g_autoptr(BwWeights) weights = bw_weights_new(assessment->evaluator, assessment->findings, open);
   for (int i = 0; i < assessment->problem->n_variables; i++) {
     candidates[i].score = weights->weights[i];
     if (weights->required[i])
@@ -17,4 +17,4 @@ static void nominate(const BwAssessment *assessment, const gboolean *open,
   }
 }
 
-const BwRule bw_rule_iir = {{"iir", N_("Interval Inference Rule")}, N_("Weight"), nominate};
+const BwRule bw_rule_iir = {N_("Weight"), nominate};

@@ -10,4 +10,4 @@ static void nominate(const BwAssessment *assessment, const gboolean *open,
       candidates[i] = (BwCandidate){BW_CLAIM_FILLER, bw_interval_width(assessment->box[i])};
 }
 
-const BwRule bw_rule_widest = {{"widest", N_("Widest variables")}, N_("Width"), nominate};
+const BwRule bw_rule_widest = {N_("Width"), nominate};

@@ -6,7 +6,7 @@
 #define FINEST_CELL 4.0 /* pixels */
 #define MOST_WORK 1.5e6 /* nodes evaluated */
 #define CONTOURS 11
-#define NAME_TRIALS 12
+#define NAME_ATTEMPTS 12
 #define MOST_NAMED 6
 
 typedef struct {
@@ -113,7 +113,7 @@ static void outline_region(const Grid *grid, const double *worst, GArray *region
   }
 }
 
-static void survey(BwField *self, const Grid *grid) {
+static void measure(BwField *self, const Grid *grid) {
   const BwProblem *problem = grid->plane->problem;
   int n = grid->columns * grid->rows;
   g_autofree double *values = g_new0(double, n);
@@ -162,7 +162,7 @@ BwField *bw_field_new(const BwPlane *plane) {
                {bw_camera_world_x(camera, seen.x0), bw_camera_world_y(camera, seen.y1),
                 bw_camera_world_x(camera, seen.x1), bw_camera_world_y(camera, seen.y0)}};
   if (grid.columns >= 4 && grid.rows >= 4)
-    survey(self, &grid);
+    measure(self, &grid);
   return self;
 }
 
@@ -220,9 +220,9 @@ void bw_field_paint_ground(const BwField *self, const BwPlane *plane, BwPainter 
 static Point place_name(const GArray *curve, const BwPlane *plane, double share, const Point *taken,
                         int n_taken, double scale) {
   Point at = {0};
-  for (int k = 0; k <= NAME_TRIALS; k++) {
-    at =
-        g_array_index(curve, Point, (guint)(curve->len * fmod(share + (double)k / NAME_TRIALS, 1)));
+  for (int k = 0; k <= NAME_ATTEMPTS; k++) {
+    at = g_array_index(curve, Point,
+                       (guint)(curve->len * fmod(share + (double)k / NAME_ATTEMPTS, 1)));
     at = (Point){bw_camera_x(&plane->camera, at.x), bw_camera_y(&plane->camera, at.y)};
     BwRect around = {at.x - 48 * scale, at.y - 24 * scale, at.x + 48 * scale, at.y + 24 * scale};
     gboolean crowded = bw_marks_lie_in(plane, around);

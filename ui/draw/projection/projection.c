@@ -124,7 +124,7 @@ static gboolean suits(const BwPicture *picture, const BwScene *scene, const BwFr
   if (own->step != scene->step || own->assessed != scene->assessed ||
       own->axes[0] != scene->axes[0] || own->axes[1] != scene->axes[1] ||
       own->depth != scene->depth || !own->probe != !scene->probe ||
-      own->hidden_fates != scene->hidden_fates || own->only_culprit != scene->only_culprit ||
+      own->hidden_fates != scene->hidden_fates || own->only_formula != scene->only_formula ||
       own->theme.dark != scene->theme.dark || own->theme.scale != scene->theme.scale ||
       picture->frame.resolution != frame->resolution)
     return FALSE;

@@ -97,7 +97,7 @@ void bw_expression_prepare(BwPicture *picture) {
   g_autofree gboolean *open = scene->backward
                                   ? g_new0(gboolean, self->assessment->problem->n_variables)
                                   : bw_dup_open_variables(self->assessment);
-  self->labelling = bw_labelling_new(self->assessment, scene->formula, open);
+  self->labelling = bw_labelling_new(self->assessment->evaluator, scene->formula, open);
 
   g_autofree int *labels = g_new(int, expr->n_nodes);
   for (int i = 0; i < expr->n_nodes; i++)

@@ -1,32 +1,32 @@
 /* Counts of the boxes by fate and by constraint, which are also the filters. */
 #include "solver/explain/point.h"
-#include "ui/state/survey.h"
+#include "ui/state/async-query.h"
 #include "ui/widgets/pages/pages.h"
 #include "ui/widgets/table-view.h"
 
 typedef struct {
   BwSession *session;
   GtkCheckButton *fates[BW_N_FATES];
-  BwTableView *culprits;
+  BwTableView *formulas;
   GtkLabel *hint;
-  BwSurvey *survey;
+  BwAsyncQuery *query;
   gboolean refreshing;
 } DiscardsPage;
 
 typedef struct {
   int counts[BW_N_FATES];
-  BwTable *culprits;
+  BwTable *formulas;
 } Tally;
 
 static gpointer make_tally(const BwRecord *record, int step) {
   Tally *tally = g_new(Tally, 1);
   bw_record_count_fates(record, step, tally->counts);
-  tally->culprits = bw_culprits_table_new(record, step);
+  tally->formulas = bw_discards_table_new(record, step);
   return tally;
 }
 
 static void free_tally(gpointer tally) {
-  g_clear_pointer(&((Tally *)tally)->culprits, bw_table_free);
+  g_clear_pointer(&((Tally *)tally)->formulas, bw_table_free);
   g_free(tally);
 }
 
@@ -40,10 +40,10 @@ static void show_filters(DiscardsPage *self) {
                                bw_fate_is_possible(fate, bw_record_get_settings(scene->record)));
   }
   self->refreshing = FALSE;
-  bw_table_view_mark(self->culprits, scene->only_culprit);
-  bw_label_show(self->hint, scene->only_culprit != BW_ANY_FORMULA
+  bw_table_view_mark(self->formulas, scene->only_formula);
+  bw_label_show(self->hint, scene->only_formula != BW_ANY_FORMULA
                                 ? _("Click it again to see every box.")
-                            : gtk_widget_get_visible(GTK_WIDGET(self->culprits))
+                            : gtk_widget_get_visible(GTK_WIDGET(self->formulas))
                                 ? _("Click a constraint to see only what it discarded.")
                                 : NULL);
 }
@@ -56,7 +56,7 @@ static void show_tally(gpointer state, gpointer answer) {
         g_strdup_printf("%s: %d", bw_fate_get_title(fate), tally->counts[fate]);
     gtk_check_button_set_label(self->fates[fate], label);
   }
-  bw_table_view_show(self->culprits, NULL, g_steal_pointer(&tally->culprits));
+  bw_table_view_show(self->formulas, NULL, g_steal_pointer(&tally->formulas));
   free_tally(tally);
   show_filters(self);
 }
@@ -64,7 +64,7 @@ static void show_tally(gpointer state, gpointer answer) {
 static void refresh(gpointer state) {
   DiscardsPage *self = state;
   const BwScene *scene = bw_session_get_scene(self->session);
-  bw_survey_ask(self->survey, scene->record, bw_scene_get_settled_step(scene));
+  bw_async_query_ask(self->query, scene->record, bw_scene_get_settled_step(scene));
   show_filters(self);
 }
 
@@ -78,9 +78,9 @@ static void on_toggled(DiscardsPage *self) {
   bw_session_notify(self->session);
 }
 
-static void on_culprit(BwSession *session, int formula) {
+static void on_formula(BwSession *session, int formula) {
   BwScene *scene = bw_session_get_scene(session);
-  scene->only_culprit = scene->only_culprit == formula ? BW_ANY_FORMULA : formula;
+  scene->only_formula = scene->only_formula == formula ? BW_ANY_FORMULA : formula;
   bw_session_notify(session);
 }
 
@@ -90,7 +90,7 @@ BwPage bw_discards_page_new(BwSession *session) {
   DiscardsPage *self = g_new(DiscardsPage, 1);
   static const BwQuery query = {make_tally, show_tally, free_tally};
   *self = (DiscardsPage){session, .hint = bw_paragraph_new("note"),
-                         .survey = bw_survey_new(&query, G_OBJECT(scroller), self)};
+                         .query = bw_async_query_new(&query, G_OBJECT(scroller), self)};
   GtkFlowBox *switches = bw_flow_box_new(column);
   for (int fate = 0; fate < BW_N_FATES; fate++) {
     self->fates[fate] = g_object_new(GTK_TYPE_CHECK_BUTTON, "focus-on-click", FALSE, "tooltip-text",
@@ -98,9 +98,9 @@ BwPage bw_discards_page_new(BwSession *session) {
     bw_flow_box_add(switches, GTK_WIDGET(self->fates[fate]));
     g_signal_connect_swapped(self->fates[fate], "toggled", G_CALLBACK(on_toggled), self);
   }
-  self->culprits = bw_table_view_new(column, TRUE);
+  self->formulas = bw_table_view_new(column, TRUE);
   gtk_box_append(column, GTK_WIDGET(self->hint));
-  g_signal_connect_swapped(self->culprits, "activated", G_CALLBACK(on_culprit), session);
+  g_signal_connect_swapped(self->formulas, "activated", G_CALLBACK(on_formula), session);
   bw_widget_follow(scroller, session, refresh, self);
   return (BwPage){"discards", _("Discards"), scroller};
 }

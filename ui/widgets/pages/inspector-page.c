@@ -6,9 +6,6 @@
 #include "ui/widgets/pages/pages.h"
 #include "ui/widgets/table-view.h"
 
-/* The trial of a larger problem would hold up the window; boxwood-cli explain shows it. */
-#define MOST_NODES_FOR_REPLAY 2000
-
 typedef struct {
   BwSession *session;
   GtkLabel *title, *explanation, *bounds;
@@ -31,13 +28,10 @@ static void refresh_inspector(gpointer state) {
   bw_label_show(self->explanation, explanation);
   bw_label_show(self->bounds, bounds);
   gtk_widget_set_size_request(GTK_WIDGET(self->bars), -1, (int)bw_ranges_get_height(scene));
-  gboolean replays = bw_settings_narrow(&assessment->settings) &&
-                     bw_problem_count_nodes(assessment->problem) <= MOST_NODES_FOR_REPLAY;
-  g_autoptr(BwTrial) trial = replays ? bw_trial_new_replay(scene->record, scene->selected) : NULL;
   bw_table_view_show(self->multipliers, _("The relaxation adds up"),
-                     trial ? bw_multipliers_table_new(trial) : NULL);
+                     bw_multipliers_table_new(scene->record, scene->selected));
   bw_table_view_show(self->cuts, _("What was cut off, in order"),
-                     trial ? bw_cuts_table_new(trial) : NULL);
+                     bw_cuts_table_new(scene->record, scene->selected));
   bw_table_view_show(
       self->findings, _("Ranges on this box"),
       bw_findings_table_new(assessment,

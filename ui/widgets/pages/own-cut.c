@@ -3,7 +3,7 @@
 #include "ui/widgets/table-view.h"
 
 #define MOST_BUTTONS 60
-#define MOST_NODES_FOR_TRIALS 5000
+#define MOST_NODES_FOR_PREVIEW 5000
 
 typedef struct {
   BwSession *session;
@@ -33,7 +33,7 @@ static void show_choice(OwnCut *self) {
   const BwScene *scene = bw_session_get_scene(self->session);
   BwOverride override = read_choice(self);
   g_autoptr(BwAssessment) assessment = bw_scene_assess(scene);
-  gboolean affordable = bw_problem_count_nodes(assessment->problem) <= MOST_NODES_FOR_TRIALS;
+  gboolean affordable = bw_problem_count_nodes(assessment->problem) <= MOST_NODES_FOR_PREVIEW;
   bw_table_view_show(
       self->table, NULL,
       override.split.n > 0 && affordable ? bw_splits_table_new(assessment, &override.split) : NULL);
@@ -54,8 +54,7 @@ static const char *find_obstacle(const OwnCut *self, const BwScene *scene) {
     return _("The run has ended. Go back to practise on it again.");
   if (bw_box_get_fate(box, scene->step) != BW_FATE_PENDING)
     return _("Select a pending box, in any view, to cut it yourself.");
-  if (bw_problem_promise(bw_scene_get_problem(scene), box->objective) <
-      bw_record_get_clb(scene->record, scene->step))
+  if (box->bound < bw_record_get_clb(scene->record, scene->step))
     return _("This box can no longer beat the best point, so it would be discarded, not cut. "
              "Select another.");
   return NULL;

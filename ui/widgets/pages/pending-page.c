@@ -1,14 +1,14 @@
 /* The paper's two lists, in rank order. */
 #include "solver/explain/tables.h"
 #include "solver/search/order.h"
-#include "ui/state/survey.h"
+#include "ui/state/async-query.h"
 #include "ui/widgets/pages/pages.h"
 #include "ui/widgets/table-view.h"
 
 typedef struct {
   BwSession *session;
   BwTableView *lists[2];
-  BwSurvey *survey;
+  BwAsyncQuery *query;
 } PendingPage;
 
 typedef struct {
@@ -55,7 +55,7 @@ static void show_lists(gpointer state, gpointer answer) {
 static void refresh(gpointer state) {
   PendingPage *self = state;
   const BwScene *scene = bw_session_get_scene(self->session);
-  bw_survey_ask(self->survey, scene->record, bw_scene_get_settled_step(scene));
+  bw_async_query_ask(self->query, scene->record, bw_scene_get_settled_step(scene));
   mark(self);
 }
 
@@ -64,7 +64,7 @@ BwPage bw_pending_page_new(BwSession *session) {
   GtkBox *column = bw_scrolling_column_new(&scroller);
   PendingPage *self = g_new(PendingPage, 1);
   static const BwQuery query = {make_lists, show_lists, free_lists};
-  *self = (PendingPage){session, .survey = bw_survey_new(&query, G_OBJECT(scroller), self)};
+  *self = (PendingPage){session, .query = bw_async_query_new(&query, G_OBJECT(scroller), self)};
   g_object_set(column, "orientation", GTK_ORIENTATION_HORIZONTAL, "homogeneous", TRUE, NULL);
   for (int k = 0; k < 2; k++) {
     self->lists[k] = bw_table_view_new(column, TRUE);

@@ -57,7 +57,7 @@ static BwTable *list_boxes(const BwScene *scene, const BwHit *hit) {
     bw_table_add(
         table, id == scene->selected, id,
         BW_CELLS(bw_format_count(id).text, bw_fate_get_title(fate),
-                 bw_fate_blames_formula(fate) ? bw_formula_get_title(problem, box->culprit) : "",
+                 bw_fate_blames_formula(fate) ? bw_formula_get_title(problem, box->formula) : "",
                  bw_format_interval(box->objective, 4).text));
   }
   return table;

@@ -4,7 +4,7 @@
 #include "ui/widgets/table-view.h"
 
 /* Trying every rule assesses up to 64 children for each. */
-#define MOST_NODES_FOR_TRIALS 600
+#define MOST_NODES_FOR_PREVIEW 600
 
 typedef struct {
   BwSession *session;
@@ -34,11 +34,11 @@ static void refresh_weights(gpointer state) {
                                                     : _("Box %d would be cut along %s."),
                             scene->selected, names);
   bw_label_show(self->summary, summary);
-  bw_table_view_show(self->candidates, _(rule->choice.title),
+  bw_table_view_show(self->candidates, _(bw_rule_choices[assessment->settings.rule].title),
                      split.n > 0 ? bw_candidates_table_new(assessment, &split) : NULL);
   bw_table_view_show(self->rules, _("What each rule would do"),
                      split.n > 0 && assessment->uncertainty > 0 &&
-                             bw_problem_count_nodes(assessment->problem) <= MOST_NODES_FOR_TRIALS
+                             bw_problem_count_nodes(assessment->problem) <= MOST_NODES_FOR_PREVIEW
                          ? bw_splits_table_new(assessment, by_user ? &made : NULL)
                          : NULL);
   bw_table_view_show(self->terms, _("Terms of the weights"),

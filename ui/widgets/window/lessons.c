@@ -1,5 +1,5 @@
 /* The lesson bar, which drives the views. */
-#include "ui/library/lessons.h"
+#include "ui/teach/course.h"
 #include "ui/widgets/window/private.h"
 
 static void enable(BwWindow *self, const char *name, gboolean enabled) {

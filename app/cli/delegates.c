@@ -1,0 +1,23 @@
+/* The commands that are programs of their own, which lie beside this one. Loading Cairo and Pango
+ * takes longer than solving most problems does; and the checker links none of the search. */
+#include "app/cli/command.h"
+#include "app/environment.h"
+
+#include <errno.h>
+#include <unistd.h>
+
+static BwExit delegate(char **arguments) {
+  g_autofree char *program = g_strconcat("boxwood-", arguments[0], NULL);
+  g_autofree char *beside = bw_dup_path_beside(program);
+  const char *path = beside ? beside : program;
+  execvp(path, arguments);
+  g_printerr(_("%s cannot be started: %s\n"), path, g_strerror(errno));
+  return BW_EXIT_BAD_FILE;
+}
+
+const BwCommand bw_command_render = {"render", N_("FILE -o OUT"), 0,
+                                     N_("Draw a view, or write the boxes or their tree."),
+                                     .delegate = delegate};
+
+const BwCommand bw_command_verify = {
+    "verify", N_("RUN"), 0, N_("Confirm a saved run from its evidence."), .delegate = delegate};

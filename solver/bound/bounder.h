@@ -1,0 +1,70 @@
+/* Bounds a new box: every test that can discard it, cut parts off it or tighten its bound, with the
+ * evidence for each. A test is a file in cutoffs/ and an entry in bounder.c. For one thread at a
+ * time. */
+#pragma once
+
+#include "solver/bound/assessment.h"
+#include "solver/record/writer.h"
+#include "solver/relax/relaxation.h"
+
+/* The best point so far. */
+typedef struct {
+  double clb;    /* as a merit; -∞ if there is none */
+  int incumbent; /* its number */
+} BwBest;
+
+typedef struct {
+  const BwInterval *box;
+  const BwBox *parent; /* or NULL */
+  BwBest best;
+  gboolean wants_evidence;
+} BwSubproblem;
+
+/* Saved runs hold these as the bits of a box's `effective`: add at the end only. */
+typedef enum {
+  BW_BY_CONTRACTION,
+  BW_BY_SHAVING,
+  BW_BY_MEAN_VALUE,
+  BW_BY_MONOTONICITY,
+  BW_BY_RELAXATION,
+  BW_BY_PUSHING,
+} BwTechnique;
+
+typedef struct {
+  BwAssessment *assessment; /* afterwards, of the core */
+  const BwProblem *problem;
+  const BwSettings *settings;
+  BwBudget *budget;
+  BwTape *tape; /* for the tests that need it */
+  BwRelaxation *relaxation;
+  BwSubproblem subproblem;
+  int round;
+
+  BwInterval *core; /* what is left of the box */
+  double bound;     /* no feasible point of the core has more merit */
+  BwVerdict verdict;
+  guint effective; /* a bit for each technique that cut much off */
+  gint64 evaluations;
+
+  GArray *evidence; /* of words; NULL if it is not wanted */
+  guint n_needed;   /* the words up to the last inference that something rests on */
+
+  double *point;   /* where the optimum of the core is expected */
+  double *weights; /* of each formula in the relaxation's proof; all 0 without one */
+  int suggested;   /* the variable whose cut would tighten that proof most, or BW_NO_VARIABLE */
+
+  BwInterval *gradient, *scratch; /* one for each variable */
+} BwBounder;
+
+/* The budget, which may be NULL, must outlive it. Once that is spent, tests are left out. */
+BwBounder *bw_bounder_new(BwProblem *problem, const BwSettings *settings, BwBudget *budget);
+void bw_bounder_free(BwBounder *bounder);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(BwBounder, bw_bounder_free)
+
+/* Returns TRUE, with a verdict, if it proves that the core holds no feasible point as good as the
+ * best. What it cuts off holds none either or, for monotonicity, none better than one in the core.
+ */
+gboolean bw_bounder_run(BwBounder *bounder, BwSubproblem subproblem);
+
+/* What the record keeps of that, apart from the box's place in the run. */
+BwBox bw_bounder_get_box(const BwBounder *bounder);

@@ -1,0 +1,93 @@
+#include "solver/record/evidence.h"
+
+#define SUBJECT_SHIFT 4
+#define COUNT_SHIFT 28
+
+G_STATIC_ASSERT(BW_N_INFERENCE_KINDS <= 1 << SUBJECT_SHIFT);
+
+double *bw_evidence_add(GArray *words, BwInferenceKind kind, int subject, int count) {
+  double *head = &g_array_index(g_array_set_size(words, words->len + 1 + (guint)count), double, 0) +
+                 (words->len - 1 - (guint)count);
+  *head = (double)(kind | (gint64)subject << SUBJECT_SHIFT | (gint64)count << COUNT_SHIFT);
+  return head + 1;
+}
+
+BwEvidence bw_evidence_from_array(const GArray *words) {
+  return words ? (BwEvidence){(const double *)words->data, (int)words->len} : BW_NO_EVIDENCE;
+}
+
+gboolean bw_evidence_next(BwEvidence *evidence, BwInference *inference) {
+  if (evidence->length <= 0)
+    return FALSE;
+  gint64 head = (gint64)evidence->words[0];
+  *inference =
+      (BwInference){head % (1 << SUBJECT_SHIFT), (int)(head % (1 << COUNT_SHIFT) >> SUBJECT_SHIFT),
+                    (int)(head >> COUNT_SHIFT), evidence->words + 1};
+  evidence->words += 1 + inference->count;
+  evidence->length -= 1 + inference->count;
+  return TRUE;
+}
+
+int bw_inference_get_count(BwInferenceKind kind) {
+  static const int counts[BW_N_INFERENCE_KINDS] = {
+      [BW_MEAN_VALUE] = -1, [BW_FACE] = 2,          [BW_CUT] = 2,     [BW_SHAVE] = -1,
+      [BW_ROW] = -1,        [BW_PRODUCT_PLANE] = 2, [BW_TANGENT] = 2, [BW_CHORD] = 3,
+      [BW_SLOPE_PLANE] = 4, [BW_SUM] = -1,          [BW_PUSH] = -1,   [BW_KRAWCZYK] = -1};
+  return counts[kind];
+}
+
+static gboolean is_index(double x, double count) {
+  return x >= 0 && x < count && x == floor(x);
+}
+
+/* Whether every `stride`th of the first `n` numbers is an index. */
+static gboolean has_indices(const BwInference *inference, int n, int stride, int count) {
+  gboolean ok = TRUE;
+  for (int k = 0; k < n; k += stride)
+    ok &= is_index(inference->numbers[k], count);
+  return ok;
+}
+
+static gboolean fits(const BwInference *it, const BwProblem *problem, int n_rows) {
+  gboolean is_cut = it->kind == BW_CUT || it->kind == BW_FACE;
+  int count = bw_inference_get_count(it->kind);
+  if (count >= 0 && it->count != count)
+    return FALSE;
+  if (is_cut)
+    return it->subject < problem->n_variables && it->numbers[0] <= it->numbers[1] &&
+           it->numbers[0] < INFINITY && it->numbers[1] > -INFINITY;
+  for (int k = 0; k < it->count; k++)
+    if (!isfinite(it->numbers[k]))
+      return FALSE;
+  switch (it->kind) {
+  case BW_ROW:
+    return it->subject < problem->n_formulas && it->count >= 2 && fabs(it->numbers[0]) == 1;
+  case BW_MEAN_VALUE:
+  case BW_REVISE:
+    return it->subject < problem->n_formulas;
+  case BW_SHAVE:
+    return it->subject < problem->n_variables && it->count >= 2;
+  case BW_SUM:
+  case BW_PUSH:
+    return it->subject < problem->n_variables && it->count % 2 == 0 &&
+           has_indices(it, it->count, 2, n_rows);
+  case BW_KRAWCZYK:
+    return it->count == (gint64)it->subject * (it->subject + 3) &&
+           has_indices(it, 3 * it->subject, 3, problem->n_variables);
+  default:
+    return TRUE;
+  }
+}
+
+gboolean bw_evidence_is_well_formed(BwEvidence evidence, const BwProblem *problem) {
+  int n_rows = 0;
+  for (BwInference it; evidence.length > 0;) {
+    double head = evidence.words[0];
+    if (!is_index(head, ldexp(evidence.length, COUNT_SHIFT)) ||
+        fmod(head, 1 << SUBJECT_SHIFT) >= BW_N_INFERENCE_KINDS ||
+        !bw_evidence_next(&evidence, &it) || !fits(&it, problem, n_rows))
+      return FALSE;
+    n_rows = it.kind == BW_EVALUATE ? 0 : n_rows + (it.kind == BW_ROW);
+  }
+  return TRUE;
+}

@@ -1,0 +1,68 @@
+/* The evidence for what was cut off a box, for its bound and for its discard: a list of inferences,
+ * each of which the checker can repeat. A point is *worth keeping* if it is feasible and as good as
+ * the best point that was known when the box was made.
+ *
+ * A list is an array of doubles. Each inference is one whole number, kind + 16·subject +
+ * 2^28·count, and then `count` numbers. */
+#pragma once
+
+#include "solver/model/problem.h"
+
+/* The bits at which the constants of a rewritten formula are enclosed, and evidence is checked. */
+#define BW_EVIDENCE_PRECISION 127
+
+/* Saved runs hold these numbers: add at the end only. A formula's variables are those that occur in
+ * it, ascending. A slot is one of the rewritten problem (tape/compile.c). */
+typedef enum {
+  /*                   subject   numbers */
+  BW_EVALUATE,   /* -         none. Ranges start afresh on what is left, and rows from 0. */
+  BW_MEAN_VALUE, /* formula   the centre, in each of its variables */
+  BW_FACE,       /* variable  lo, hi: what the monotonicity test keeps of it */
+  BW_REVISE,     /* formula   none. One pass up its expression, and one back down. */
+  BW_CUT,        /* variable  lo, hi: what the inferences before leave of it */
+  BW_SHAVE,      /* variable  the ends of its slices, whose revisions follow */
+  BW_SLICE_END,  /* 1 or 0    none. Whether anything is left of that slice. */
+  BW_ROW,        /* formula   sign, c, and s for each of its variables: sign·formula >= c + s·x.
+                              Its planes follow, by descending slot. */
+  BW_PRODUCT_PLANE, /* slot      the slopes by both operands */
+  BW_TANGENT,       /* slot      the slope, and where it touches */
+  BW_CHORD,         /* slot      the slope, and the two ends */
+  BW_SLOPE_PLANE,   /* slot      the slopes by both operands, and the centre in both */
+  BW_SUM,           /* -         pairs of a row and its weight, chosen to bound the objective */
+  BW_PUSH,          /* variable  the same, chosen to bound that variable */
+  BW_KRAWCZYK,      /* m         of a point: m triples of a variable and its lo and hi; then the
+                                 m-by-m preconditioner, by rows */
+  BW_N_INFERENCE_KINDS
+} BwInferenceKind;
+
+typedef struct {
+  BwInferenceKind kind;
+  int subject;
+  int count;
+  const double *numbers;
+} BwInference;
+
+/* It borrows its words. */
+typedef struct {
+  const double *words;
+  int length; /* negative if the evidence was not kept */
+} BwEvidence;
+
+#define BW_NO_EVIDENCE ((BwEvidence){NULL, -1})
+
+/* Appends an inference to a GArray of doubles, and returns its numbers for the caller to fill in.
+ */
+double *bw_evidence_add(GArray *words, BwInferenceKind kind, int subject, int count);
+
+/* BW_NO_EVIDENCE for NULL. */
+BwEvidence bw_evidence_from_array(const GArray *words);
+
+/* Takes the first inference off well-formed evidence. Returns FALSE if there is none. */
+gboolean bw_evidence_next(BwEvidence *evidence, BwInference *inference);
+
+/* The count of numbers that a kind always has, or -1 if that varies. */
+int bw_inference_get_count(BwInferenceKind kind);
+
+/* Whether it is a list of inferences with numbers of the right count, whose variables, formulas and
+ * rows exist. It says nothing of their truth. */
+gboolean bw_evidence_is_well_formed(BwEvidence evidence, const BwProblem *problem);
