@@ -11,7 +11,9 @@ install_data(app_id + '.gschema.xml', install_dir: datadir / 'glib-2.0/schemas')
 install_data('syntax/boxwood.lang', install_dir: datadir / 'gtksourceview-5/language-specs')
 install_data('desktop' / app_id + '.svg', install_dir: datadir / 'icons/hicolor/scalable/apps')
 install_data('terminal/boxwood-cli.bash', rename: 'boxwood-cli', install_dir: datadir / 'bash-completion/completions')
-install_man('terminal/boxwood.1', 'terminal/boxwood-cli.1', 'terminal/boxwood-render.1')
+foreach program : ['boxwood', 'boxwood-cli', 'boxwood-render', 'boxwood-verify']
+  install_man('terminal/@0@.1'.format(program))
+endforeach
 
 desktop_files = {}
 foreach kind, file : {

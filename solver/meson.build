@@ -39,6 +39,7 @@ checker_sources = files(
   'read/expression.c',
   'read/folding.c',
   'read/lexer.c',
+  'read/mends.c',
   'read/names.c',
   'read/output.c',
   'read/parser.c',

@@ -28,10 +28,15 @@ support_dep = declare_dependency(
 
 subdir('fuzz')
 
-foreach name : ['cases', 'convert', 'iir', 'interval', 'itf1788', 'properties', 'reader', 'saved', 'search', 'tape']
+foreach name : ['cases', 'convert', 'iir', 'interval', 'itf1788', 'properties', 'reader', 'saved', 'search', 'sentences', 'tape', 'verify']
   test(
     name,
-    executable('test-' + name, 'solver/test-@0@.c'.format(name), dependencies: support_dep),
+    executable(
+      'test-' + name,
+      'solver/test-@0@.c'.format(name),
+      dependencies: support_dep,
+      link_args: name == 'verify' ? ['-Wl,--wrap=bw_constants_literal'] : [],
+    ),
     suite: 'solver',
     protocol: 'tap',
     env: test_env,
@@ -42,7 +47,7 @@ endforeach
 # Debian's own Python, for which python3-gi is installed.
 python = find_program('/usr/bin/python3', 'python3')
 
-foreach name : ['cli', 'install', 'manual']
+foreach name : ['build', 'cli', 'install', 'manual']
   test(
     name,
     python,
@@ -77,7 +82,7 @@ foreach name : ['draw', 'teach']
   )
 endforeach
 
-foreach name : ['paper', 'prove', 'reading']
+foreach name : ['limits', 'paper', 'prove', 'reading', 'verify']
   benchmark(name, python, args: files('bench/@0@.py'.format(name)), env: test_env, timeout: 3600)
 endforeach
 

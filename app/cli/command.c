@@ -80,6 +80,8 @@ static BwExit run_on_saved_run(const BwCommand *command, BwInvocation *invocatio
     g_printerr("%s:1:1: %s\n", invocation->path, error->message);
     return BW_EXIT_BAD_FILE;
   }
+  /* Read again for its warnings. */
+  bw_problem_unref(bw_read_problem(bw_record_get_problem(record)->source, invocation->diagnostics));
   invocation->saved = record;
   invocation->problem = bw_record_get_problem(record);
   invocation->settings = *bw_record_get_settings(record);

@@ -36,6 +36,8 @@ static BwExit run(BwInvocation *invocation) {
   g_autofree char *report = bw_diagnostics_dup_text(diagnostics, invocation->path);
   g_autoptr(GError) error = NULL;
   g_printerr("%s", report);
+  if (!text)
+    return BW_EXIT_BAD_FILE;
   if (!output)
     g_print("%s", text);
   else if (!bw_file_replace(output, text, strlen(text), &error))

@@ -8,6 +8,7 @@
 #define SECONDS_PER_REPORT 0.2
 #define CLEAR_LINE "\r\033[K"
 
+/* Left to the end of the process, as freeing a large one would overrun the time limit. */
 static BwSearch *volatile running;
 
 static void on_interrupt(int signal_number) {
@@ -27,7 +28,7 @@ BwRecord *bw_invocation_search(const BwInvocation *invocation, BwDoneFunc done, 
                                        : bw_record_new(invocation->problem, &invocation->settings);
   if (!invocation->saved || invocation->evidence.bytes > 0)
     bw_record_set_evidence_policy(record, invocation->evidence);
-  g_autoptr(BwSearch) search = bw_search_new(record);
+  BwSearch *search = bw_search_new(record);
   bw_search_count_time(search, bw_terminal_get_age());
   running = search;
   /* A second Ctrl-C ends the program at once. */
@@ -50,6 +51,5 @@ BwRecord *bw_invocation_search(const BwInvocation *invocation, BwDoneFunc done, 
   }
   if (reported)
     g_printerr(CLEAR_LINE);
-  running = NULL;
   return record;
 }

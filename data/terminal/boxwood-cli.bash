@@ -14,7 +14,7 @@ _boxwood_cli() {
     previous=${COMP_WORDS[COMP_CWORD - 2]}${previous#=}
   fi
   if ((COMP_CWORD == 1)); then
-    words="--help --version $(_boxwood_cli_help | sed -n 's/^ *\([a-z-]\+\) \+FILE.*/\1/p')"
+    words="--help --version $(_boxwood_cli_help | sed -n 's/^ *\([a-z-]\+\) \+[A-Z]\{3\}.*/\1/p')"
   elif [[ $previous == example: ]]; then
     words=$(_boxwood_cli_help | sed -n 's/^ *example:\([a-z]*\) .*/\1/p')
   elif [[ $current == -* ]]; then

@@ -5,6 +5,7 @@
 struct BwLazyTape {
   BwTape *tape; /* made on first use */
   gboolean is_loaded;
+  int n_nodes; /* a measure of what loading costs */
 };
 
 BwAssessment *bw_assessment_new(BwProblem *problem, const BwSettings *settings) {
@@ -15,6 +16,7 @@ BwAssessment *bw_assessment_new(BwProblem *problem, const BwSettings *settings) 
                          g_new0(BwLazyTape, 1),
                          bw_problem_dup_domain(problem),
                          g_new0(BwFinding, problem->n_formulas)};
+  self->lazy->n_nodes = bw_problem_count_nodes(problem);
   return self;
 }
 
@@ -39,7 +41,8 @@ BwEnclosure *bw_assessment_get_enclosure(const BwAssessment *self, int formula) 
 
 BwTape *bw_assessment_get_tape(const BwAssessment *self) {
   BwLazyTape *lazy = self->lazy;
-  lazy->tape = lazy->tape ? lazy->tape : bw_tape_new(self->problem, self->budget);
+  if (!lazy->tape && !bw_budget_runs_out(self->budget, 0))
+    lazy->tape = bw_tape_new(self->problem, self->budget);
   if (lazy->tape && !lazy->is_loaded)
     bw_tape_load(lazy->tape, self->box);
   lazy->is_loaded = TRUE;
@@ -49,9 +52,7 @@ BwTape *bw_assessment_get_tape(const BwAssessment *self) {
 static BwRange find_range(const BwAssessment *self, int formula) {
   if (!self->settings.hardware)
     return bw_evaluator_get_range(self->evaluator, formula);
-  BwTape *tape = self->lazy->is_loaded || !bw_budget_runs_out(self->budget, 0)
-                     ? bw_assessment_get_tape(self)
-                     : NULL;
+  BwTape *tape = bw_assessment_get_tape(self);
   return tape ? bw_tape_get_range(tape, formula) : (BwRange){BW_ENTIRE, TRUE};
 }
 
@@ -62,9 +63,12 @@ void bw_assess(BwAssessment *self, const BwInterval *box) {
   self->suggested = BW_NO_VARIABLE;
   self->uncertainty = 0;
   self->feasible = TRUE;
+  bw_budget_runs_out(self->budget, 20 * (gint64)self->lazy->n_nodes);
   for (int i = 0; i < self->problem->n_formulas; i++) {
     BwFinding *finding = &self->findings[i];
-    *finding = bw_finding_from_range(find_range(self, i), self->problem->formulas[i].kind,
+    BwRange range =
+        bw_budget_runs_out(self->budget, 0) ? (BwRange){BW_ENTIRE, TRUE} : find_range(self, i);
+    *finding = bw_finding_from_range(range, self->problem->formulas[i].kind,
                                      bw_settings_get_tolerance(&self->settings));
     self->uncertainty += finding->degree;
     self->feasible &= finding->standing == BW_STANDING_MET;

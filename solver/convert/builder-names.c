@@ -34,7 +34,9 @@ static GString *make_plain(const char *wish, gboolean ascii) {
 const char *bw_builder_take_name(BwBuilder *self, const char *wish) {
   g_autoptr(GString) name = make_plain(wish, self->ascii_names);
   g_autofree char *lower = g_ascii_strdown(name->str, -1);
-  if (bw_function_find(lower) || g_strv_contains(RESERVED, lower) || g_str_equal(lower, "π"))
+  const BwOp *function = bw_function_find(lower);
+  if ((function && !(function->flags & BW_OP_FREE_NAME)) || g_strv_contains(RESERVED, lower) ||
+      g_str_equal(lower, "π"))
     g_string_append_c(name, '_');
   gpointer stem = NULL;
   gpointer count = NULL;

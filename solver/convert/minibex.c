@@ -3,11 +3,33 @@
 
 #include <glib/gi18n-lib.h>
 
-/* IBEX knows no "1E3", and older versions no sqr(). */
+static void push_subtree(BwBuilder *builder, const char *const *names, const BwExpr *expr,
+                         int root);
+
+/* Turns the operand of the cube root at `node`, which is on top, into sign(a)*abs(a)^(1/3). */
+static void push_cube_root(BwBuilder *builder, const char *const *names, const BwExpr *expr,
+                           int node) {
+  if (!bw_builder_check_size(builder, BW_START))
+    return;
+  bw_builder_push_op(builder, &bw_op_sign);
+  push_subtree(builder, names, expr, node - 1);
+  bw_builder_push_op(builder, &bw_op_abs);
+  bw_builder_push_number(builder, 1);
+  bw_builder_push_number(builder, 3);
+  bw_builder_push_op(builder, &bw_op_div);
+  bw_builder_push_op(builder, &bw_op_pow);
+  bw_builder_push_op(builder, &bw_op_mul);
+}
+
+/* IBEX knows no "1E3" and no cbrt(), and older versions no sqr(). */
 static void push_subtree(BwBuilder *builder, const char *const *names, const BwExpr *expr,
                          int root) {
   for (int i = bw_expr_first(expr, root); i <= root; i++) {
     const BwNode *node = &expr->nodes[i];
+    if (node->op == &bw_op_cbrt) {
+      push_cube_root(builder, names, expr, i);
+      continue;
+    }
     if (node->op == &bw_op_sqr)
       bw_builder_push_number(builder, 2);
     if (node->op) {
@@ -69,5 +91,7 @@ char *bw_problem_dup_minibex(const BwProblem *problem, GPtrArray *diagnostics) {
   }
   for (int i = 1; i < problem->n_formulas; i++)
     write_constraint(builder, names, &problem->formulas[i]);
-  return bw_builder_dup_text(builder, NULL);
+  return bw_diagnostics_count(diagnostics, BW_SEVERITY_ERROR) > 0
+             ? NULL
+             : bw_builder_dup_text(builder, NULL);
 }

@@ -102,3 +102,14 @@ const BwOp bw_op_sqrt = {.name = "sqrt",
                          .domain = &(const BwInterval){0, INFINITY},
                          .unary = sqrt,
                          .derivative = sqrt_derivative};
+
+static double cbrt_derivative(const BwPointArgs *at, int operand) {
+  return 1 / (3 * at->result * at->result);
+}
+
+const BwOp bw_op_cbrt = {.name = "cbrt",
+                         .arity = 1,
+                         .flags = BW_OP_FREE_NAME,
+                         .mpfi = mpfi_cbrt,
+                         .unary = cbrt,
+                         .derivative = cbrt_derivative};

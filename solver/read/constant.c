@@ -120,3 +120,16 @@ BwAnswer bw_constant_is_at_most(const BwExpr *a, const BwExpr *b) {
   mpq_clears(x, y, NULL);
   return answer;
 }
+
+gboolean bw_constant_is_ratio(const BwExpr *expr, long *numerator, long *denominator) {
+  mpq_t fraction;
+  mpq_init(fraction);
+  gboolean is_small = evaluate_exactly(expr, fraction) && mpz_fits_sshort_p(mpq_numref(fraction)) &&
+                      mpz_fits_sshort_p(mpq_denref(fraction));
+  if (is_small) {
+    *numerator = mpz_get_si(mpq_numref(fraction));
+    *denominator = mpz_get_si(mpq_denref(fraction));
+  }
+  mpq_clear(fraction);
+  return is_small;
+}

@@ -19,5 +19,8 @@ double bw_constant_round(const BwExpr *expr);
 /* If it is an integer, `value` is set to it, rounded to a double. */
 BwAnswer bw_constant_is_integer(const BwExpr *expr, double *value);
 
+/* Whether it is known to be a fraction with small terms, which are then set, in lowest terms. */
+gboolean bw_constant_is_ratio(const BwExpr *expr, long *numerator, long *denominator);
+
 /* Whether a <= b. */
 BwAnswer bw_constant_is_at_most(const BwExpr *a, const BwExpr *b);

@@ -7,7 +7,7 @@ gboolean bw_parse_objective(BwParser *parser, const BwToken *keyword, gboolean m
     return bw_parser_fail(parser, keyword, _("A problem has one objective, and this is a second."));
   parser->problem->has_objective = TRUE;
   parser->problem->minimize = minimize;
-  if (!bw_parse_expression(parser))
+  if (bw_mend_named_objective(parser, parser->token) || !bw_parse_expression(parser))
     return FALSE;
   g_array_index(parser->formulas, BwFormula, BW_OBJECTIVE).expr = bw_parser_pop_expr(parser);
   return bw_parser_end_statement(parser);
@@ -121,6 +121,7 @@ static gboolean parse_relation(BwParser *parser, const Statement *statement) {
   if (!at_relation(parser))
     return add_constraint(parser, statement, "", left, relation, right);
 
+  bw_warn_of_joined_lines(parser, right->name);
   const BwToken *second = bw_parser_next(parser);
   if (second->kind != relation || relation == '=')
     return bw_parser_fail(
@@ -176,5 +177,6 @@ gboolean bw_parse_constraint(BwParser *parser) {
     bw_parser_next(parser);
   }
   parser->n_statements++;
-  return parse_relation(parser, &statement) && bw_parser_end_statement(parser);
+  return !bw_mend_shared_bounds(parser, parser->token) && parse_relation(parser, &statement) &&
+         bw_parser_end_statement(parser);
 }

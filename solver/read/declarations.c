@@ -205,6 +205,8 @@ static gboolean parse_variable_domains(BwParser *parser, BwSymbol *symbol) {
 
 gboolean bw_parse_variable(BwParser *parser) {
   const BwToken *name = parser->token;
+  if (bw_mend_shared_bounds(parser, name))
+    return FALSE;
   if (name->kind == BW_TOKEN_NAME && name[1].kind != ';' && name[1].kind != BW_TOKEN_IN) {
     g_autoptr(GPtrArray) keywords = g_ptr_array_new();
     g_ptr_array_add(keywords, "minimize");

@@ -28,6 +28,7 @@ static gboolean parse_primary(BwParser *parser) {
     bw_parser_warn(
         parser, token,
         _("This is read as one number with a power of ten. To multiply by a name, write “*”."));
+  bw_warn_of_digit_group(parser, token);
   bw_parser_push_literal(parser, token->text);
   return TRUE;
 }
@@ -55,6 +56,8 @@ gboolean bw_parser_push_power(BwParser *parser, const BwToken *at) {
     bw_parser_push_integer(parser, (int)value);
   }
   bw_nodes_push_op(parser->nodes, integer == BW_ANSWER_YES ? &bw_op_powi : &bw_op_pow);
+  if (root.constant && integer == BW_ANSWER_NO)
+    bw_warn_of_odd_root(parser, at);
   return TRUE;
 }
 

@@ -1,4 +1,5 @@
 #include "solver/read/lexer.h"
+#include "solver/interval/format.h"
 #include "solver/read/limits.h"
 
 #include <glib/gi18n-lib.h>
@@ -41,6 +42,7 @@ typedef struct {
   GArray *tokens;
   GStringChunk *strings;
   GPtrArray *diagnostics;
+  gboolean has_exact_constant;
 } Lexer;
 
 static gunichar peek(const Lexer *lexer) {
@@ -88,11 +90,66 @@ static int superscript_digit(gunichar c) {
 #define SUPERSCRIPT_MINUS 0x207B
 #define SUBSCRIPT_ZERO 0x2080
 
+#define EXACT_DIGITS 16
+
+/* The digits of IBEX's exact constant at a "#", or 0 if that starts a comment. */
+static gsize match_exact_constant(const Lexer *lexer) {
+  gsize n = strspn(lexer->at + 1, "0123456789abcdefABCDEF");
+  const char *after = lexer->at + 1 + n;
+  /* IBEX writes 0 with one digit. */
+  gboolean is_zero = n == 1 && lexer->at[1] == '0' && *after && strchr(",;)]+-*/^<>=", *after);
+  if (!(n == EXACT_DIGITS || is_zero) || g_ascii_isalnum(*after) || lexer->tokens->len == 0)
+    return 0;
+  const BwToken *before = &g_array_index(lexer->tokens, BwToken, lexer->tokens->len - 1);
+  if (before->kind == ';' || before->kind == ',' || before->kind == BW_TOKEN_CONSTRAINTS) {
+    /* A comment is as likely here, so what follows on the line decides. */
+    after += strspn(after, " \t");
+    return *after && strchr(",;)]+-*/^<>=", *after) ? n : 0;
+  }
+  gboolean wants_value = before->kind < BW_TOKEN_NUMBER
+                             ? before->kind != ')' && before->kind != ']'
+                             : before->kind == BW_TOKEN_ROOT || before->kind == BW_TOKEN_RETURN ||
+                                   before->kind == BW_TOKEN_MINIMIZE ||
+                                   before->kind == BW_TOKEN_MAXIMIZE;
+  return wants_value ? n : 0;
+}
+
+/* The digits are the bits of a double. Its decimal value stands for it. */
+static void read_exact_constant(Lexer *lexer) {
+  keep_bytes(lexer, 1 + match_exact_constant(lexer));
+  union {
+    guint64 bits;
+    double value;
+  } constant = {g_ascii_strtoull(lexer->text->str + 1, NULL, 16)};
+  char digits[800];
+  g_ascii_formatd(digits, sizeof digits, "%.770g", fabs(constant.value));
+  if (isnan(constant.value))
+    bw_diagnostics_add(lexer->diagnostics, BW_SEVERITY_ERROR, place_so_far(lexer),
+                       _("“%s” is not the code of a number."), lexer->text->str);
+  else if (!lexer->has_exact_constant)
+    bw_diagnostics_add(
+        lexer->diagnostics, BW_SEVERITY_WARNING, place_so_far(lexer),
+        _("“%s” is read as IBEX’s exact constant, about %s. For a comment, write “//”."),
+        lexer->text->str, bw_format(constant.value, 6, BW_ROUND_NEAREST).text);
+  lexer->has_exact_constant = TRUE;
+  gboolean bracketed = constant.value < 0 && isfinite(constant.value);
+  if (bracketed)
+    emit(lexer, '(', "(");
+  if (constant.value < 0)
+    emit(lexer, '-', "-");
+  if (isinf(constant.value))
+    emit(lexer, BW_TOKEN_NAME, "oo");
+  else
+    emit(lexer, BW_TOKEN_NUMBER, isnan(constant.value) ? "0" : digits);
+  if (bracketed)
+    emit(lexer, ')', ")");
+}
+
 static gboolean skip_blank(Lexer *lexer) {
   gunichar c = peek(lexer);
   if (g_unichar_isspace(c) || c == '\v' || g_unichar_type(c) == G_UNICODE_FORMAT) {
     advance(lexer);
-  } else if (c == '#' || (c == '/' && lexer->at[1] == '/')) {
+  } else if ((c == '#' && !match_exact_constant(lexer)) || (c == '/' && lexer->at[1] == '/')) {
     while (*lexer->at && *lexer->at != '\n' && *lexer->at != '\r')
       advance(lexer);
   } else if (c == '/' && lexer->at[1] == '*') {
@@ -230,6 +287,8 @@ static void read_token(Lexer *lexer) {
   g_string_truncate(lexer->text, 0);
   if (g_ascii_isdigit(*lexer->at) || (c == '.' && g_ascii_isdigit(lexer->at[1]))) {
     read_number(lexer);
+  } else if (c == '#') {
+    read_exact_constant(lexer);
   } else if (subject_to) {
     keep_bytes(lexer, subject_to);
     emit(lexer, BW_TOKEN_CONSTRAINTS, lexer->text->str);

@@ -1,8 +1,6 @@
 /* Names in expressions: values and their indices, calls, and sums. */
 #include "solver/read/parser.h"
 
-#define LONGEST_FACTOR 32
-
 static const char *const SPECIAL_NAMES[] = {"pi", "oo", "sum", "pow", "log", NULL};
 
 static gboolean is_named(const BwToken *token, const char *name) {
@@ -11,23 +9,15 @@ static gboolean is_named(const BwToken *token, const char *name) {
 
 gboolean bw_name_is_built_in(const char *name) {
   g_autofree char *lower = g_ascii_strdown(name, -1);
+  const BwOp *function = bw_function_find(name);
   /* Other spellings stay free, so that "PI" or "Sum" can be declared. */
-  return g_str_equal(name, lower) &&
-         (bw_function_find(name) || g_strv_contains(SPECIAL_NAMES, name));
-}
-
-/* "x*y" for "xy", if both are declared; otherwise NULL. */
-static char *dup_as_product(BwParser *parser, const char *word) {
-  for (const char *cut = g_utf8_next_char(word); *cut && cut < word + LONGEST_FACTOR;
-       cut = g_utf8_next_char(cut)) {
-    g_autofree char *first = g_strndup(word, (gsize)(cut - word));
-    if (bw_parser_lookup(parser, first) && bw_parser_lookup(parser, cut))
-      return g_strconcat(first, "*", cut, NULL);
-  }
-  return NULL;
+  return g_str_equal(name, lower) && ((function && !(function->flags & BW_OP_FREE_NAME)) ||
+                                      g_strv_contains(SPECIAL_NAMES, name));
 }
 
 static gboolean fail_unknown(BwParser *parser, const BwToken *name) {
+  if (bw_mend_name(parser, name))
+    return FALSE;
   gboolean is_call = parser->token->kind == '(';
   g_autoptr(GPtrArray) candidates = g_ptr_array_new();
   g_ptr_array_extend(candidates, parser->declared, NULL, NULL);
@@ -39,8 +29,7 @@ static gboolean fail_unknown(BwParser *parser, const BwToken *name) {
        *word; word++)
     g_ptr_array_add(candidates, (gpointer)*word);
 
-  g_autofree char *product = dup_as_product(parser, name->text);
-  const char *nearest = product ? product : bw_nearest_word(name->text, candidates);
+  const char *nearest = bw_nearest_word(name->text, candidates);
   if (nearest)
     return bw_parser_fail(parser, name, _("“%s” is unknown. Did you mean “%s”?"), name->text,
                           nearest);
@@ -158,6 +147,11 @@ static gboolean fail_arity(BwParser *parser, const BwToken *name, int arity) {
 
 static gboolean parse_built_in(BwParser *parser, const BwToken *name, const BwOp *op) {
   const BwToken *bracket = parser->token;
+  if (bracket->kind == '^')
+    return bw_parser_fail(parser, bracket,
+                          _("A power goes after the argument, as in “%s(x)^2”. An inverse has its "
+                            "own name, as in “asin(x)”."),
+                          name->text);
   if (!bw_parser_accept(parser, '('))
     return bw_parser_fail(parser, name, _("“%s” is a function. Put its argument in brackets."),
                           name->text);

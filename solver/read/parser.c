@@ -27,22 +27,10 @@ void bw_parser_warn(BwParser *parser, const BwToken *at, const char *message) {
   bw_diagnostics_add(parser->diagnostics, BW_SEVERITY_WARNING, at->place, "%s", message);
 }
 
-/* A token that is not the first has one before it, and one that is not the last has one after. */
-static gboolean is_decimal_comma(const BwToken *comma) {
-  return comma->kind == ',' && comma[-1].kind == BW_TOKEN_NUMBER &&
-         comma[1].kind == BW_TOKEN_NUMBER && bw_tokens_touch(comma - 1, comma) &&
-         bw_tokens_touch(comma, comma + 1);
-}
-
-static gboolean fail_on_comma(BwParser *parser, const BwToken *comma) {
-  return bw_parser_fail(parser, comma, _("Numbers take a decimal point, not a comma. Write %s.%s."),
-                        comma[-1].text, comma[1].text);
-}
-
 gboolean bw_parser_fail_expecting(BwParser *parser, const char *what) {
   const BwToken *found = parser->token;
-  if (is_decimal_comma(found))
-    return fail_on_comma(parser, found);
+  if (bw_mend_comma(parser, found))
+    return FALSE;
   if (found->kind == BW_TOKEN_EOF)
     return bw_parser_fail(parser, found, _("The text ends here. Expected: %s."), what);
   return bw_parser_fail(parser, found, _("“%s” is out of place. Expected: %s."), found->text, what);
@@ -62,8 +50,8 @@ gboolean bw_parser_close(BwParser *parser, const BwToken *bracket) {
     return TRUE;
   for (const BwToken *token = bracket; token <= parser->token && parser->token->kind == ',';
        token++)
-    if (is_decimal_comma(token))
-      return fail_on_comma(parser, token);
+    if (bw_mend_comma(parser, token))
+      return FALSE;
   int kind = parser->token->kind;
   if (kind == BW_TOKEN_NAME || kind == BW_TOKEN_NUMBER || kind == BW_TOKEN_BAD || kind == ',' ||
       kind == '(')
@@ -107,6 +95,8 @@ gboolean bw_parser_end_statement(BwParser *parser) {
     bw_parser_fail(parser, found - 1, _("A “;” is missing after “%s”."), found[-1].text);
     return TRUE;
   }
+  if (bw_mend_spaced_number(parser, found))
+    return FALSE;
   if (found->kind == BW_TOKEN_NAME || found->kind == BW_TOKEN_NUMBER || found->kind == '(')
     return bw_parser_fail(parser, found, _("A “*” or a “;” is missing before “%s”."), found->text);
   return bw_parser_expect(parser, ';');

@@ -44,6 +44,7 @@ typedef struct {
   int depth;
   int stored; /* nodes that have left the stack */
   gint64 work;
+  int n_probed;       /* nodes that were evaluated for the sake of a warning */
   gboolean exhausted; /* a limit was passed: read no further */
 } BwParser;
 
@@ -68,6 +69,21 @@ gboolean bw_parser_spend(BwParser *parser, gint64 work);
 
 /* Goes one level deeper; the caller then decrements `depth`, whatever the result. */
 gboolean bw_parser_descend(BwParser *parser);
+
+/* mends.c: notations that are not the language's. Each returns TRUE if it knows the one at that
+ * token, and has then reported an error with the text to write. */
+
+gboolean bw_mend_comma(BwParser *parser, const BwToken *comma);
+gboolean bw_mend_spaced_number(BwParser *parser, const BwToken *second);
+gboolean bw_mend_shared_bounds(BwParser *parser, const BwToken *start);
+gboolean bw_mend_named_objective(BwParser *parser, const BwToken *start);
+gboolean bw_mend_name(BwParser *parser, const BwToken *name);
+
+/* These only warn, of valid text that may not mean what was meant: a number, the middle part of a
+ * chain that ends at the present token, and the real power on top of the stack. */
+void bw_warn_of_digit_group(BwParser *parser, const BwToken *number);
+void bw_warn_of_joined_lines(BwParser *parser, const BwToken *middle);
+void bw_warn_of_odd_root(BwParser *parser, const BwToken *at);
 
 /* stack.c: the nodes and the symbols */
 

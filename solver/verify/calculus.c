@@ -80,6 +80,8 @@ static BwValue reverse_unary(const BwOp *op, BwValue x, BwValue r) {
   for (gsize i = 0; i < G_N_ELEMENTS(inverses); i++)
     if (op == inverses[i][0])
       return call(inverses[i][1], r);
+  if (op == &bw_op_cbrt)
+    return bw_value_apply(&bw_op_powi, r, number(3));
   if (op == &bw_op_sqr)
     return reverse_whole_power(x, 2, r);
   if (op == &bw_op_abs || op == &bw_op_cosh) {
@@ -169,6 +171,7 @@ static BwValue slope_of_one(const BwOp *op, BwValue a, BwValue r) {
     return quotient(number(op == &bw_op_asin ? 1 : -1), call(&bw_op_sqrt, one_plus_square(-1, a)));
   return op == &bw_op_sqr       ? add(a, a)
          : op == &bw_op_sqrt    ? quotient(number(0.5), r)
+         : op == &bw_op_cbrt    ? reciprocal(mul(number(3), call(&bw_op_sqr, r)))
          : op == &bw_op_exp     ? r
          : op == &bw_op_ln      ? reciprocal(bw_value_meet(a, POSITIVE))
          : op == &bw_op_entropy ? add(call(&bw_op_ln, a), number(1))

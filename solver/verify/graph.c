@@ -290,6 +290,9 @@ void bw_graph_differentiate(const BwGraph *self, int formula, const BwValue *val
         slot->op ? bw_graph_get_application(self, index, values) : (BwApplication){NULL};
     for (guint i = 0; i < (on.b_is_constant ? 1 : slot->operands->len); i++) {
       BwValue *below = &slopes[bw_slot_get_operand(slot, i)];
+      /* An operand that stays at 0 changes nothing, however steep the operator is there. */
+      if (is_zero(values[bw_slot_get_operand(slot, i)]))
+        continue;
       *below = add(*below, slot->op ? mul(slopes[index], bw_slope(&on, (int)i))
                                     : bw_graph_scale(self, slot, i, slopes[index]));
     }

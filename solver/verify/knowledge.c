@@ -67,6 +67,11 @@ void bw_knowledge_evaluate(BwKnowledge *self) {
   }
 }
 
+static void bound_by_objective(BwKnowledge *self) {
+  BwValue objective = self->kept[self->graph->formulas[BW_OBJECTIVE].root];
+  bw_knowledge_bound(self, bw_problem_best_merit(self->problem, bw_value_get(objective)));
+}
+
 void bw_knowledge_start_round(BwKnowledge *self) {
   bw_knowledge_evaluate(self);
   g_array_set_size(self->rows, 0);
@@ -77,6 +82,7 @@ void bw_knowledge_start_round(BwKnowledge *self) {
     self->times[slot] = (BwTimes){1, 1, 0, self->plain[slot].big.partial};
     self->is_refuted |= self->plain[slot].big.empty;
   }
+  bound_by_objective(self);
 }
 
 gboolean bw_knowledge_encloses(BwKnowledge *self, int formula, BwInterval range,
@@ -188,6 +194,7 @@ void bw_knowledge_revise(BwKnowledge *self, int formula) {
     times->down_at = self->clock;
     pass_down(self, slot);
   }
+  bound_by_objective(self);
 }
 
 /* Leaves in `hull` what any slice so far has kept of each variable and, last, of the objective. */

@@ -57,10 +57,6 @@ static const char *check_inference(Checker *self, const BwInference *it, BwEvide
     return check_cut(known, it);
   case BW_REVISE:
     bw_knowledge_revise(known, it->subject);
-    bw_knowledge_bound(
-        known,
-        bw_problem_best_merit(
-            self->problem, bw_value_get(known->kept[known->graph->formulas[BW_OBJECTIVE].root])));
     return NULL;
   case BW_SHAVE:
     return bw_knowledge_shave(known, it, rest)

@@ -1,12 +1,15 @@
 """boxwood-cli as a script sees it. What is asserted here is promised to stay."""
 import csv
 import json
+import math
 import os
 import pty
+import random
 import signal
 import subprocess
 import tempfile
 import unittest
+from decimal import Decimal
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -35,7 +38,7 @@ class CliTest(unittest.TestCase):
         return result.stdout
 
     def json(self, *arguments):
-        return json.loads(self.ran(*arguments, "--json"))
+        return json.loads(self.ran(*arguments, "--json"), parse_constant=self.fail)
 
     def test_solve_fields(self):
         result = self.json("solve", self.write(DISC), "--method", "paper", "--rule", "widest")
@@ -45,6 +48,64 @@ class CliTest(unittest.TestCase):
         self.assertEqual(result["enclosure"][0], result["best"])
         for count in ("steps", "boxes", "stages", "local_searches"):
             self.assertGreaterEqual(result[count], 1)
+
+    def test_json_holds_any_double(self):
+        chance = random.Random(1)
+        numbers = [1e-8, 1e22, 1e21, 1e17, 5e-324, 1.7976931348623157e308, 0.1, 100.0, -1e-5]
+        numbers += [math.ldexp(chance.uniform(-1, 1), chance.randrange(-1070, 1020)) for _ in range(200)]
+        text = "".join(f"x{i} in [{Decimal(x)}, {Decimal(x)}];" for i, x in enumerate(numbers))
+        boxes = self.folder / "b.jsonl"
+        result = self.json("solve", self.write(f"variables {text} minimize x0;"), "--boxes", boxes)
+        self.assertEqual(list(result["point"].values()), numbers)
+        for line in boxes.read_text().splitlines():
+            json.loads(line, parse_constant=self.fail)
+
+    def test_tolerances_and_warnings(self):
+        result = self.json("solve", CASES / "truth/double-root.cop", "--method", "prove")
+        self.assertEqual(result["tolerances"], {"equality": 1e-8, "rel_gap": 1e-3, "abs_gap": 1e-7})
+        self.assertEqual(result["warnings"], [])
+        run = self.folder / "a.bwrun"
+        for source in (CASES / "truth/missing-semicolon.cop", run):
+            self.assertIn("write “;” after “4”", self.json("solve", source, "--save-run", run)["warnings"][0])
+        self.assertNotIn("or better", self.ran("solve", CASES / "truth/never-zero.cop", "--method", "prove"))
+
+    def test_a_fixed_decimal_is_its_own_value(self):
+        source = self.write("variables x in [0.1, 0.1]; y in [0, 1]; maximize x + y;")
+        for method in ("paper", "prove"):
+            self.assertEqual(self.json("solve", source, "--method", method)["point"]["x"], 0.1)
+
+    def test_verify(self):
+        run = self.folder / "a.bwrun"
+        solved = self.json("solve", self.write(DISC), "--method", "prove", "--save-run", run)
+        result = self.json("verify", run)
+        self.assertEqual((result["verified"], result["unchecked"], result["failures"], result["enclosure"]),
+                         (True, 0, [], solved["enclosure"]))
+        self.assertGreater(result["checked"], solved["boxes"])
+        failed = cli("verify", run, "--problem", self.write(DISC.replace("0.5", "0.6")), "--json")
+        self.assertEqual(failed.returncode, 3)
+        self.assertEqual(set(json.loads(failed.stdout)["failures"][0]), {"box", "claim"})
+        old = cli("verify", CASES.parent / "stored/ring-prove-1.bwrun", "--json")
+        self.assertEqual((old.returncode, json.loads(old.stdout)["failures"]), (3, []))
+        self.assertEqual(cli("verify", self.write(DISC)).returncode, 1)
+
+    def test_explain_reads_a_saved_run(self):
+        self.assertIn("What was cut off", self.ran("explain", CASES.parent / "stored/proof-2.bwrun", 1))
+        old = self.ran("explain", CASES.parent / "stored/ring-prove-1.bwrun", 2)
+        self.assertIn("The evidence for this box was not kept.", old)
+        self.assertNotIn("What was cut off", old)
+
+    def test_saving_keeps_modes_and_links(self):
+        source = self.write(DISC)
+        for name, command in (("a.bwrun", ("solve", "--save-run")), ("a.bch", ("convert", "-o")),
+                              ("a.svg", ("render", "-o")), ("a.csv", ("render", "-o"))):
+            target = self.write("old", name)
+            target.chmod(0o640)
+            link = self.folder / f"link-{name}"
+            link.symlink_to(name)
+            self.ran(command[0], source, command[1], link)
+            self.assertTrue(link.is_symlink(), name)
+            self.assertEqual(target.stat().st_mode & 0o777, 0o640, name)
+            self.assertNotEqual(target.read_bytes(), b"old")
 
     def test_convert(self):
         source = self.write((CASES / "import/gams/tank.gms").read_text(), "tank.txt")

@@ -1,5 +1,6 @@
-/* Runs of up to a million boxes in four variables: their memory and time. */
+/* Runs of up to a million boxes in four variables: their memory and time, without evidence. */
 #include "solver/model/budget.h"
+#include "solver/record/writer.h"
 #include "tests/bench/large.h"
 #include "tests/support/support.h"
 
@@ -16,6 +17,7 @@ static BwRecord *grow(const char *method, gboolean *met) {
   g_autofree char *text = g_strconcat(method, " rel-gap=0 abs-gap=0", NULL);
   BwSettings settings = test_settings(text);
   BwRecord *record = bw_record_new(problem, &settings);
+  bw_record_set_evidence_policy(record, (BwEvidencePolicy){0});
   g_autoptr(BwSearch) search = bw_search_new(record);
   bw_search_step(search, NULL);
   double memory = resident_bytes();

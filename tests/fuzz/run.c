@@ -1,5 +1,6 @@
-/* Any file gives a run or an error, and a run can be explained, drawn and continued. */
+/* Any file gives a run or an error, and a run can be verified, explained, drawn and continued. */
 #include "solver/explain/explain.h"
+#include "solver/explain/narrowing.h"
 #include "solver/explain/tables.h"
 #include "solver/record/file.h"
 #include "solver/record/writer.h"
@@ -34,6 +35,8 @@ static void look_at(BwRecord *record, int step, int box) {
   g_free(bw_explain_step(record, step));
   g_free(bw_explain_ending(record, step));
   g_free(bw_explain_box(record, step, scene.selected, assessment));
+  bw_table_free(bw_cuts_table_new(record, scene.selected));
+  bw_table_free(bw_multipliers_table_new(record, scene.selected));
   bw_table_free(bw_pending_table_new(record, step, FALSE));
   bw_picture_free(bw_picture_new(&bw_view_tree, &scene, &(BwFrame){100, 100, 1}));
   if (step == 0)
@@ -53,6 +56,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     return 0;
   int last = bw_record_get_last_step(record);
   int pick = g_ascii_xdigit_value(((const char *)g_bytes_get_data(bytes, NULL))[CHECKSUM_AT]);
+  bw_verification_free(bw_verify(record, NULL));
   look_at(record, last, pick);
   look_at(record, pick * last / 16, pick * 7);
   int step = pick * last / 16;

@@ -24,6 +24,7 @@ static Outcome solve_file(const char *path, const char *settings) {
     outcome.value = expect[n] == ' ' ? g_ascii_strtod(expect + n, NULL) : NAN;
   }
   int last = bw_record_get_last_step(outcome.record);
+  test_assert_verifies(outcome.record);
   outcome.status = bw_record_get_status(outcome.record, last);
   outcome.enclosure = bw_record_get_enclosure(outcome.record, last);
   outcome.has_point = bw_record_get_step(outcome.record, last)->n_incumbents > 0;
@@ -95,6 +96,18 @@ static void test_prove_meets_every_expectation(void) {
   }
 }
 
+static void test_traps(void) {
+  g_autoptr(GPtrArray) paths =
+      test_list_files(g_test_get_filename(G_TEST_DIST, "cases", "truth", NULL), "");
+  for (guint i = 0; i < 2 * paths->len; i++) {
+    Outcome outcome =
+        solve_file(paths->pdata[i / 2], i % 2 ? "method=prove max-steps=200" : "max-steps=200");
+    if (!isnan(outcome.value))
+      assert_nothing_false(&outcome);
+    bw_record_unref(outcome.record);
+  }
+}
+
 static void check_corpus(const char *name, const char *settings) {
   g_autofree char *folder = test_dup_public_path(name);
   g_autofree char *path = folder ? g_build_filename(folder, "reference.tsv", NULL) : NULL;
@@ -127,5 +140,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/cases/paper-agrees-with-the-corpus", test_paper_agrees_with_the_corpus);
   g_test_add_func("/cases/prove-meets-every-expectation", test_prove_meets_every_expectation);
   g_test_add_func("/cases/prove-agrees-with-the-corpus", test_prove_agrees_with_the_corpus);
+  g_test_add_func("/cases/traps-get-no-false-statement", test_traps);
   return g_test_run();
 }

@@ -151,9 +151,12 @@ static void test_minibex(void) {
                   "+oo];\nminimize\n  -(x_1^2/(-mid_));\n"
                   "constraints\n  x_2^(-1) >= 0; // a\n  e = 2^x_1; // c2\nend\n");
   g_assert_cmpuint(diagnostics->len, ==, 1);
+  g_autoptr(BwProblem) root = test_read("variables x; minimize 1/cbrt(x + 1)");
+  g_autofree char *without = bw_problem_dup_minibex(root, diagnostics);
+  test_assert_holds(without, "1/(sign(x + 1)*abs(x + 1)^(1/3))");
 }
 
-/* Minibex has no sqr() and no "maximize". Without those, nothing at all may change. */
+/* Minibex has no sqr(), no cbrt() and no "maximize". Without those, nothing at all may change. */
 static void test_round_trip(void) {
   g_autoptr(GRand) rand = g_rand_new_with_seed(5);
   for (int i = 0; i < 3000; i++) {
@@ -161,6 +164,7 @@ static void test_round_trip(void) {
     g_autoptr(GString) source = g_string_new(random);
     g_string_replace(source, "maximize", "minimize", 0);
     g_string_replace(source, "sqr(", "abs(", 0);
+    g_string_replace(source, "cbrt(", "abs(", 0);
     g_autoptr(BwProblem) problem = test_read(source->str);
     g_autoptr(GPtrArray) diagnostics = bw_diagnostics_new();
     g_autofree char *written = bw_problem_dup_minibex(problem, diagnostics);

@@ -17,13 +17,15 @@ static void for_random_runs(guint32 seed, int count, Check check) {
   }
 }
 
-/* The objective's enclosure at 200 bits if the point is proved feasible; otherwise empty. */
+/* The objective's enclosure at 256 bits if the point is proved feasible; otherwise empty. */
 static BwInterval judge_point(const BwRecord *record, BwEvaluator *fine, const double *point) {
   const BwProblem *problem = bw_record_get_problem(record);
   BwInterval box[MOST_VARIABLES];
   for (int i = 0; i < problem->n_variables; i++) {
-    box[i] = bw_point(point[i]);
-    if (!bw_interval_holds(problem->variables[i].inner, point[i]))
+    const BwVariable *variable = &problem->variables[i];
+    box[i] = bw_interval_is_empty(variable->inner) ? variable->domain : bw_point(point[i]);
+    if (!bw_interval_holds(bw_interval_is_empty(variable->inner) ? box[i] : variable->inner,
+                           point[i]))
       return BW_EMPTY;
   }
   for (int i = 0; i < problem->n_formulas; i++) {
@@ -43,7 +45,7 @@ static int n_feasible_samples;
 
 static void check_discards(const BwRecord *record, GRand *rand) {
   BwProblem *problem = bw_record_get_problem(record);
-  g_autoptr(BwEvaluator) fine = bw_evaluator_new(problem, 200);
+  g_autoptr(BwEvaluator) fine = bw_evaluator_new(problem, 256);
   int last = bw_record_get_last_step(record);
   const BwStep *end = bw_record_get_step(record, last);
   for (int id = BW_ROOT; id <= end->n_boxes; id++)

@@ -52,6 +52,12 @@ static void test_understood(void) {
        "max: sin(x)^2; c1_lo: -x ≤ 0; c1_hi: x - 1 ≤ 0"},
       {"variables x₁ ∈ [−∞, π]; min 2x₁² − √x1 × 3 ÷ 4 s.t. x1 ≥ 1",
        "min: 2*x1^2 - sqrt(x1)*3/4; c1: 1 - x1 ≤ 0"},
+      {"variables x in [#0,#4024000000000000]; minimize x+#4024000000000000\n - #bfe0000000000000",
+       "min: x + 10 - (-0.5)"},
+      {"variables x; constraints #3fb999999999999a <= x; #0123456789abcdef is a hash\n"
+       "x <= 1 #4024000000000000",
+       "c1: 0.1000000000000000055511151231257827021181583404541015625 - x ≤ 0; c2: x - 1 ≤ 0"},
+      {"variables cbrt; minimize cbrt", "min: cbrt"},
       {"variables x; max (x + 1)*2; constraints max(x, 1) == 2",
        "max: (x + 1)*2; c1: max(x, 1) - 2 = 0"},
   };
@@ -118,6 +124,11 @@ static void test_messages(void) {
        "f:1:26: This constraint has no finite bound."},
       {"variables e1; maximize 3e1 + e1", "f:1:24: warning: This is read as one number"},
       {"variables x; y; minimize x", "f:1:14: warning: The variable “y” is never used."},
+      {"variables x; constraints x <= 4\n -x <= 2", "f:1:31: warning: This line and the next"},
+      {"variables x; minimize max(x, 1,000)", "f:1:31: warning: This comma separates two numbers"},
+      {"variables x in [0,1,000];", "f:1:18: There is a comma too many."},
+      {"variables x; minimize sin^2(x)", "f:1:26: A power goes after the argument"},
+      {"variables x; minimize x + #7ff8000000000000", "is not the code of a number."},
       {"variables x; minimize x^2^3", "f:1:24: warning: a^b^c is read as a^(b^c)"},
       {"variables x; minimize x^-1*x", "f:1:24: warning: x^-1*y is read as"},
       {"variables x; minimize x/-x*2", "f:1:24: warning: a/-b*c is read as"},
@@ -128,6 +139,45 @@ static void test_messages(void) {
     test_assert_holds(report, cases[i][1]);
     g_assert_cmpstr(strchr(report, '\n'), ==, "\n");
   }
+}
+
+/* Each text to write is in its message, and makes the problem that was meant. */
+static void test_mends(void) {
+  static const struct {
+    const char *text, *wrong, *mend, *meant;
+  } cases[] = {
+      {"maximize x; constraints x <= 1,000", "1,000", "1000", "max: x; c1: x - 1000 ≤ 0"},
+      {"maximize x - 1,250,000.5", "1,250,000.5", "1250000.5", "max: x - 1250000.5"},
+      {"maximize x - 12 000 000;", "12 000 000", "12000000", "max: x - 12000000"},
+      {"maximize x - 0,125", "0,125", "0.125", "max: x - 0.125"},
+      {"constraints -1 <= x, y <= 1;", "-1 <= x, y <= 1;", "-1 <= x <= 1; -1 <= y <= 1;",
+       "c1_lo: -1 - x ≤ 0; c1_hi: x - 1 ≤ 0; c2_lo: -1 - y ≤ 0; c2_hi: y - 1 ≤ 0"},
+      {"constraints x, y ≥ 0;", "x, y ≥ 0;", "x ≥ 0; y ≥ 0;", "c1: -x ≤ 0; c2: -y ≤ 0"},
+      {"maximize z = x + y", "z =", "", "max: x + y"},
+      {"maximize f(x, y) = x + y", "f(x, y) =", "", "max: x + y"},
+      {"maximize 1/xy", "xy", "(x*y)", "max: 1/(x*y)"},
+      {"v[2]; maximize v1", "v1", "v(1)", "max: v(1)"},
+      {"maximize 2/cot(x)", "cot(x)", "(cos(x)/sin(x))", "max: 2/(cos(x)/sin(x))"},
+      {"maximize x^(2/3)", "x^(2/3)", "cbrt(x)^2", "max: cbrt(x)^2"},
+      {"maximize (x - y)^(1/3)", "(x - y)^(1/3)", "cbrt(x - y)", "max: cbrt(x - y)"},
+      {"maximize 1/pow(x, 0.6)", "pow(x, 0.6)", "(sign(x)*abs(x)^(3/5))",
+       "max: 1/(sign(x)*abs(x)^(3/5))"},
+  };
+  for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+    g_autoptr(GString) text = g_string_new("variables x; y; ");
+    g_autofree char *report = test_dup_diagnostics(g_string_append(text, cases[i].text)->str);
+    test_assert_holds(report, *cases[i].mend ? cases[i].mend : cases[i].wrong);
+    g_string_replace(text, cases[i].wrong, cases[i].mend, 1);
+    g_autofree char *understood = dup_understood(text->str);
+    g_assert_cmpstr(understood, ==, cases[i].meant);
+  }
+}
+
+static void test_no_needless_warning(void) {
+  g_autofree char *report = test_dup_diagnostics(
+      "variables x in [0, 1]; y in [-1,100]; minimize x^(1/3) + (y^2)^(2/3) + y^0.5;\n"
+      "constraints 0 <= x +\n y <= 1;\n 0 <= (x\n - y) <= 1; x\n - y <= 1;");
+  g_assert_cmpstr(report, ==, "");
 }
 
 static void test_several_errors(void) {
@@ -228,6 +278,8 @@ int main(int argc, char **argv) {
   g_test_add_func("/reader/bounds", test_bounds);
   g_test_add_func("/reader/messages", test_messages);
   g_test_add_func("/reader/several-errors", test_several_errors);
+  g_test_add_func("/reader/mends", test_mends);
+  g_test_add_func("/reader/no-needless-warning", test_no_needless_warning);
   g_test_add_func("/reader/limits", test_limits);
   g_test_add_func("/reader/encodings", test_encodings);
   g_test_add_func("/reader/corpus", test_corpus);

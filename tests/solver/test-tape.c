@@ -79,7 +79,7 @@ static int n_planes;
 static void check_expression(GRand *rand, const char *text, gboolean extreme) {
   g_autoptr(BwProblem) problem = test_read(text);
   g_autoptr(BwTape) tape = bw_tape_new(problem, NULL);
-  g_autoptr(BwEvaluator) fine = bw_evaluator_new(problem, 200);
+  g_autoptr(BwEvaluator) fine = bw_evaluator_new(problem, 256);
   BwInterval box[2];
   double aim[2];
   for (int i = 0; i < 2; i++) {
@@ -127,10 +127,22 @@ static void test_expressions(void) {
   g_assert_cmpint(n_planes, >, 20000);
 }
 
+static void test_close_constants(void) {
+  g_autoptr(GRand) rand = g_rand_new_with_seed(53);
+  for (int i = 0; i < scaled(1500); i++) {
+    g_autoptr(GString) text = g_string_new("variables x0; x1; minimize ");
+    test_append_twins(text, rand, 2);
+    check_expression(rand, text->str, FALSE);
+  }
+  /* Equal values are still one, however they are written. */
+  test_assert_interval(range_of("sin(x + 0.3) - sin(x + (0.1 + 2/10))", 0, 1).interval, 0, 0);
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/tape/operations", test_operations);
   g_test_add_func("/tape/rewriting", test_rewriting);
   g_test_add_func("/tape/expressions", test_expressions);
+  g_test_add_func("/tape/close-constants", test_close_constants);
   return g_test_run();
 }

@@ -5,7 +5,8 @@
 #define PICK(rand, array) ((array)[g_rand_int_range(rand, 0, G_N_ELEMENTS(array))])
 
 void test_append_expression(GString *out, GRand *rand, int n_variables, int depth) {
-  static const char *const numbers[] = {"0", "1", "2", "0.1", "0.5", "3", "pi", "(-1.5)"};
+  static const char *const numbers[] = {
+      "0", "1", "2", "0.1", "0.5", "3", "pi", "(-1.5)", "0.10000000000000000001"};
   static const char *const signs[] = {" + ", " - ", "*", " + ", " - ", "*", "/"};
   static const char *const powers[] = {")^2",    ")^2", ")^3",   ")^(-1)",
                                        ")^(-2)", ")^0", ")^0.5", ")^1.7"};
@@ -30,9 +31,38 @@ void test_append_expression(GString *out, GRand *rand, int n_variables, int dept
   g_string_append(out, kind == 7 ? PICK(rand, powers) : ")");
 }
 
+/* Each pair lies between the same two doubles. */
+static const char *const TWINS[][2] = {
+    {"0.1", "0.10000000000000000001"},     {"0.3", "0.29999999999999999999"},
+    {"(1/3)", "0.33333333333333333333"},   {"pi", "3.14159265358979323847"},
+    {"sqrt(2)", "1.41421356237309504881"}, {"exp(0.1)", "exp(0.10000000000000000001)"},
+    {"(0.1 + 0.2)", "(0.3 + 1e-20)"},      {"(1 + 1e-20)", "(1 + 2e-20)"}};
+
+void test_append_twins(GString *out, GRand *rand, int n_variables) {
+  static const char *const uses[] = {"(x0 + @)", "(@*x0)",   "(x0/@)",     "(x0^@)",
+                                     "(@^x0)",   "(@ - x0)", "max(x0, @)", "(@*x0*x0)"};
+  g_autoptr(GString) form = g_string_new("x0*");
+  test_append_expression(form, rand, n_variables, g_rand_int_range(rand, 0, 3));
+  g_string_erase(form, 0, strstr(form->str + 3, "x0") ? 3 : 0);
+  g_string_replace(form, "x0", PICK(rand, uses), 1);
+  const char *const *twins = PICK(rand, TWINS);
+  for (int k = 0; k < 2; k++) {
+    g_autoptr(GString) side = g_string_new(form->str);
+    g_string_replace(side, "@", twins[k], 0);
+    g_string_append_printf(out, k == 0 ? "1e20*(%s - " : "%s)", side->str);
+  }
+}
+
+static void append_formula(GString *out, GRand *rand, int n_variables, int depth) {
+  if (g_rand_int_range(rand, 0, 12) == 0)
+    test_append_twins(out, rand, n_variables);
+  else
+    test_append_expression(out, rand, n_variables, depth);
+}
+
 char *test_dup_problem(GRand *rand) {
-  static const char *const domains[] = {"[-2, 2]", "[0, 3]",  "[-1, 0.3]", "[0.1, 10]",
-                                        "[-5, 1]", "[-2, 2]", "[0, oo]",   "[1, 1]"};
+  static const char *const domains[] = {"[-2, 2]", "[0, 3]",  "[-1, 0.3]", "[0.1, 10]", "[-5, 1]",
+                                        "[-2, 2]", "[0, oo]", "[1, 1]",    "[0.1, 0.1]"};
   static const char *const relations[] = {" <= 1;\n", " >= 0;\n", " <= 0.3;\n", " >= -1;\n",
                                           " = 0.5;\n"};
   int n = g_rand_int_range(rand, 1, 4);
@@ -40,10 +70,10 @@ char *test_dup_problem(GRand *rand) {
   for (int i = 0; i < n; i++)
     g_string_append_printf(out, "x%d in %s;\n", i, PICK(rand, domains));
   g_string_append(out, g_rand_boolean(rand) ? "minimize " : "maximize ");
-  test_append_expression(out, rand, n, 3);
+  append_formula(out, rand, n, 3);
   g_string_append(out, ";\nconstraints\n");
   for (int i = g_rand_int_range(rand, 0, 3); i > 0; i--) {
-    test_append_expression(out, rand, n, 2);
+    append_formula(out, rand, n, 2);
     g_string_append(out, PICK(rand, relations));
   }
   return g_string_free(g_string_append(out, "end\n"), FALSE);
@@ -102,6 +132,8 @@ const char *test_get_random_settings(int index) {
       "method=prove max-steps=25 rel-gap=0",
       "method=prove max-steps=25 stage-zero=off scheduled-search=off",
       "method=prove max-steps=25 exact-equalities=on",
+      "method=prove max-steps=25 hardware=off precision=20",
+      "max-steps=25 hardware=on exact-equalities=on midpoints=on",
       "max-steps=25 contraction=on rel-gap=0",
       "max-steps=25 shaving=on rel-gap=0",
       "max-steps=25 mean-value=on rel-gap=0",

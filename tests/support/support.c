@@ -1,5 +1,6 @@
 #include "tests/support/support.h"
 
+#include "solver/explain/result.h"
 #include "solver/read/reader.h"
 
 BwProblem *test_read(const char *text) {
@@ -25,6 +26,14 @@ BwRecord *test_solve(const char *text, const char *settings) {
   g_autoptr(BwProblem) problem = test_read(text);
   BwSettings parsed = test_settings(settings);
   return bw_solve(problem, &parsed);
+}
+
+void test_assert_verifies(const BwRecord *record) {
+  g_autoptr(BwVerification) verification = bw_verify(record, NULL);
+  if (!bw_verification_succeeded(verification))
+    g_error("%s\nwith %s\nin %s", bw_explain_verification(verification, record),
+            bw_settings_dup_text(bw_record_get_settings(record), &(BwSettings){0}),
+            bw_record_get_problem(record)->source);
 }
 
 char *test_dup_diagnostics(const char *text) {

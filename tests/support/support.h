@@ -9,6 +9,9 @@ BwProblem *test_read(const char *text);
 BwSettings test_settings(const char *text); /* on top of the paper's */
 BwRecord *test_solve(const char *text, const char *settings);
 
+/* Fails the test unless the checker confirms the whole run. */
+void test_assert_verifies(const BwRecord *record);
+
 /* Every diagnostic for a text, as the command line prints them for a file "f". */
 char *test_dup_diagnostics(const char *text);
 
@@ -32,6 +35,8 @@ void test_assert_interval(BwInterval actual, double lo, double hi);
 
 /* Random input, from a seeded generator. */
 void test_append_expression(GString *out, GRand *rand, int n_variables, int depth);
+/* The magnified difference of two expressions, whose constants differ past the 17th digit. */
+void test_append_twins(GString *out, GRand *rand, int n_variables);
 char *test_dup_problem(GRand *rand);
 const char *test_get_random_settings(int index); /* for a short run, of each kind in turn */
 double test_random_member(GRand *rand, BwInterval a);

@@ -1,6 +1,7 @@
 /* Integer powers of any base, real powers of a base that is not negative, and their kin. */
 #include "solver/tape/ops/op.h"
 
+#include <float.h>
 #include <sleef.h>
 #include <stdlib.h>
 
@@ -143,3 +144,18 @@ static BwInterval sqrt_curvature(const BwRangeArgs *on) {
 
 const BwFastOp bw_fast_sqrt = {&bw_op_sqrt, .slope = sqrt_slope, .fast1 = bw_sqrt,
                                .narrow = sqrt_narrow, .curvature = sqrt_curvature};
+
+static BwInterval cbrt_fast(BwInterval a) {
+  return bw_increasing((BwRealFunc)Sleef_cbrt_u10, a, DBL_MAX, BW_ENTIRE);
+}
+
+static BwInterval cbrt_slope(const BwRangeArgs *on, int operand) {
+  return bw_div(bw_point(1), bw_mul(bw_point(3), bw_sqr(on->result)));
+}
+
+static void cbrt_narrow(BwRangeArgs *on) {
+  on->a = bw_meet(on->a, raise_whole(on->result, 3));
+}
+
+const BwFastOp bw_fast_cbrt = {&bw_op_cbrt, .slope = cbrt_slope, .fast1 = cbrt_fast,
+                               .narrow = cbrt_narrow};

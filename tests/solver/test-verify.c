@@ -1,0 +1,220 @@
+/* The checker confirms what the search does, and nothing that is false. */
+#include "solver/record/file.h"
+#include "solver/search/order.h"
+#include "solver/tape/constants.h"
+#include "solver/verify/verify.h"
+#include "tests/support/support.h"
+
+#define RING                                                                                       \
+  "variables x in [-2, 2]; y in [-2, 2]; minimize sin(3*x)*y + x*y^2;"                             \
+  "constraints x^2 + y^2 <= 3; x*y + exp(x) >= 0.4; end"
+#define CLOSE                                                                                      \
+  "variables x in [0, 1]; minimize x; constraints 1e20*(exp(x*0.30000000000000000001) - "          \
+  "exp(x*0.3)) >= 0.5"
+
+static int scaled(int count) {
+  return g_test_thorough() ? 40 * count : count;
+}
+
+static void test_random_runs(void) {
+  g_autoptr(GRand) rand = g_rand_new_with_seed(61);
+  for (int i = 0; i < scaled(1600); i++) {
+    g_autofree char *text = test_dup_problem(rand);
+    g_autoptr(BwRecord) record = test_solve(text, test_get_random_settings(i));
+    test_assert_verifies(record);
+  }
+}
+
+static BwOverride choose_at_random(const BwRecord *record, GRand *rand) {
+  int last = bw_record_get_last_step(record);
+  g_autoptr(GArray) pending =
+      bw_order_dup_pending(record, last, bw_record_get_step(record, last)->n_current == 0, 100);
+  BwOverride override = {g_array_index(pending, int, g_rand_int_range(rand, 0, (int)pending->len))};
+  for (int i = 0; i < bw_record_get_problem(record)->n_variables; i++) {
+    BwInterval side = bw_record_get_core(record, override.box)[i];
+    double cut = test_random_member(rand, side);
+    if (side.lo < cut && cut < side.hi) {
+      override.split.variables[override.split.n] = i;
+      override.split.cuts[override.split.n++] = cut;
+    }
+  }
+  return override;
+}
+
+static void test_choices_of_the_user(void) {
+  g_autoptr(GRand) rand = g_rand_new_with_seed(62);
+  for (int i = 0; i < scaled(200); i++) {
+    g_autofree char *text = test_dup_problem(rand);
+    g_autoptr(BwProblem) problem = test_read(text);
+    BwSettings settings = test_settings(test_get_random_settings(i));
+    g_autoptr(BwRecord) record = bw_record_new(problem, &settings);
+    g_autoptr(BwSearch) search = bw_search_new(record);
+    BwStatus status = bw_search_step(search, NULL);
+    for (int left = g_rand_int_range(rand, 0, 12); left > 0 && status == BW_RUNNING; left--) {
+      BwOverride override = choose_at_random(record, rand);
+      if (left == 1 && i % 2)
+        bw_search_interrupt(search);
+      status = bw_search_step(search, &override);
+    }
+    test_assert_verifies(record);
+  }
+}
+
+static void assert_fails(const BwRecord *record, BwProblem *problem, const char *claim) {
+  g_autoptr(BwVerification) verification = bw_verify(record, problem);
+  g_assert_cmpint(verification->n_failed, >, 0);
+  test_assert_holds(g_array_index(verification->failures, BwFailure, 0).claim, claim);
+}
+
+static BwBox *find_box(const BwRecord *record, BwFate fate, int *id) {
+  int last = bw_record_get_last_step(record);
+  for (*id = BW_ROOT; *id <= bw_record_get_step(record, last)->n_boxes; ++*id)
+    if (bw_box_get_fate(bw_record_get_box(record, *id), last) == fate)
+      return (BwBox *)bw_record_get_box(record, *id);
+  g_assert_not_reached();
+}
+
+/* Changes one field, expects a failure, and puts the field back. */
+#define TAMPER(record, field, value, claim)                                                        \
+  G_STMT_START {                                                                                   \
+    __typeof__(field) was = (field);                                                               \
+    (field) = (value);                                                                             \
+    assert_fails(record, NULL, claim);                                                             \
+    (field) = was;                                                                                 \
+  }                                                                                                \
+  G_STMT_END
+
+static void test_dropped_boxes(void) {
+  g_autoptr(BwRecord) record = test_solve(RING, "max-steps=40 stop-rule=off");
+  int id = 0;
+  BwBox *split = find_box(record, BW_FATE_SPLIT, &id);
+  TAMPER(record, split->n_children, split->n_children - 1, "The children cover");
+  BwInterval *bounds = (BwInterval *)bw_record_get_bounds(record, split->first_child + 2);
+  TAMPER(record, bounds[1].hi, nextafter(bounds[1].hi, -INFINITY), "The children cover");
+  BwBox *pending = find_box(record, BW_FATE_PENDING, &id);
+  pending->decided_at = 40;
+  TAMPER(record, pending->fate, BW_FATE_CONTRACTED, "no point worth keeping");
+  TAMPER(record, pending->fate, BW_FATE_INFEASIBLE, "fails throughout");
+  pending->decided_at = BW_NEVER;
+  test_assert_verifies(record);
+}
+
+static void test_moved_bounds(void) {
+  g_autoptr(BwRecord) record = test_solve(RING, "max-steps=40 stop-rule=off");
+  int id = 0;
+  BwBox *box = find_box(record, BW_FATE_PENDING, &id);
+  TAMPER(record, box->bound, box->bound - 1e-9, "better than its bound");
+  TAMPER(record, box->objective.lo, box->objective.lo + 1e-9, "The objective lies");
+  BwStep *end = (BwStep *)bw_record_get_step(record, 40);
+  TAMPER(record, end->bound, end->bound - 1e-9, "takes the box into account");
+  BwIncumbent *best = (BwIncumbent *)bw_record_get_incumbent(record, end->n_incumbents - 1);
+  TAMPER(record, best->value.hi, best->value.hi - 1e-9, "has the value given");
+  double *point = (double *)bw_record_get_point(record, end->n_incumbents - 1);
+  TAMPER(record, point[0], 2, "is feasible");
+  test_assert_verifies(record);
+}
+
+static double *find_numbers(const BwRecord *record, int box, BwInferenceKind kind, int *count) {
+  BwEvidence evidence = bw_record_get_evidence(record, box);
+  const double *last = NULL;
+  for (BwInference it; bw_evidence_next(&evidence, &it);)
+    if (it.kind == kind) {
+      last = it.numbers;
+      *count = it.count;
+    }
+  g_assert_nonnull(last);
+  return (double *)last;
+}
+
+static void test_changed_evidence(void) {
+  g_autoptr(BwRecord) record =
+      test_solve("variables x in [0, 4]; y in [0, 4]; z in [0, 4]; constraints "
+                 "x^2 + y + z <= 4; x + y - z >= 4.5 - z/2; y - x <= 1.25",
+                 "relaxation=on stage-zero=off");
+  int id = 0;
+  int count = 0;
+  find_box(record, BW_FATE_RELAXED, &id);
+  double *pairs = find_numbers(record, id, BW_SUM, &count);
+  TAMPER(record, pairs[1], pairs[1] * 50, "no point worth keeping");
+  TAMPER(record, pairs[count - 1], -pairs[count - 1], "");
+  double *row = find_numbers(record, id, BW_ROW, &count);
+  TAMPER(record, row[1], row[1] + 1e-6, "bounds its formula");
+
+  g_autoptr(BwRecord) cut = test_solve(RING, "contraction=on stage-zero=off max-steps=0");
+  double *ends = find_numbers(cut, BW_ROOT, BW_CUT, &count);
+  TAMPER(cut, ends[1], ends[1] - 1e-9, "cut off holds no point");
+
+  g_autoptr(BwRecord) exact = test_solve("variables x in [0, 2]; minimize x; constraints x^2 = 2",
+                                         "method=prove exact-equalities=on");
+  double *test = (double *)bw_record_get_point_evidence(exact, 0).words + 1;
+  TAMPER(exact, test[3], -test[3], "an exact solution");
+}
+
+static void test_another_problem(void) {
+  g_autoptr(BwRecord) record = test_solve(RING, "method=prove");
+  g_autoptr(BwProblem) same = test_read("// Laid out otherwise.\n" RING);
+  g_autoptr(BwVerification) verification = bw_verify(record, same);
+  g_assert_true(bw_verification_succeeded(verification));
+  static const char *const changes[][2] = {{"<= 3", "<= 3.5"},       {"<= 3", "<= 1"},
+                                           {"x in [-2", "x in [-3"}, {"sin", "cos"},
+                                           {"minimize", "maximize"}, {"minimize", "z; minimize"},
+                                           {"x^2 + y^2 <= 3;", ""}};
+  for (gsize i = 0; i < G_N_ELEMENTS(changes); i++) {
+    g_autoptr(GString) text = g_string_new(RING);
+    g_string_replace(text, changes[i][0], changes[i][1], 1);
+    g_autoptr(BwProblem) other = test_read(text->str);
+    assert_fails(record, other, "");
+  }
+}
+
+static gboolean confuses_constants;
+
+/* The linker sends the tape's calls here, so that a test can make it unsound. */
+/* NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
+__typeof__(bw_constants_literal) __real_bw_constants_literal, __wrap_bw_constants_literal;
+const BwConstant *__wrap_bw_constants_literal(BwConstants *constants, const char *text) {
+  return __real_bw_constants_literal(
+      constants, confuses_constants && g_str_has_prefix(text, "0.3000") ? "0.3" : text);
+}
+/* NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
+
+static void test_an_unsound_tape_is_caught(void) {
+  confuses_constants = TRUE;
+  g_autoptr(BwRecord) record = test_solve(CLOSE, "method=prove max-steps=20");
+  confuses_constants = FALSE;
+  g_assert_cmpint(bw_record_get_status(record, bw_record_get_last_step(record)), ==, BW_INFEASIBLE);
+  assert_fails(record, NULL, "fails throughout");
+}
+
+static BwVerification *verify_stored(const char *name) {
+  g_autoptr(GError) error = NULL;
+  g_autoptr(BwRecord) record =
+      bw_run_load(g_test_get_filename(G_TEST_DIST, "stored", name, NULL), NULL, &error);
+  g_assert_no_error(error);
+  return bw_verify(record, NULL);
+}
+
+static void test_stored_runs(void) {
+  g_autoptr(BwVerification) plain = verify_stored("islands-1.bwrun");
+  g_assert_true(bw_verification_succeeded(plain));
+  g_autoptr(BwVerification) narrowed = verify_stored("ring-prove-1.bwrun");
+  g_assert_cmpint(narrowed->n_failed, ==, 0);
+  g_assert_cmpint(narrowed->n_unchecked, >, 0);
+  g_autoptr(BwVerification) wrong = verify_stored("false-infeasible-1.bwrun");
+  g_assert_false(bw_verification_succeeded(wrong));
+  g_autoptr(BwVerification) proof = verify_stored("proof-2.bwrun");
+  g_assert_true(bw_verification_succeeded(proof));
+}
+
+int main(int argc, char **argv) {
+  g_test_init(&argc, &argv, NULL);
+  g_test_add_func("/verify/dropped-boxes", test_dropped_boxes);
+  g_test_add_func("/verify/moved-bounds", test_moved_bounds);
+  g_test_add_func("/verify/changed-evidence", test_changed_evidence);
+  g_test_add_func("/verify/another-problem", test_another_problem);
+  g_test_add_func("/verify/an-unsound-tape-is-caught", test_an_unsound_tape_is_caught);
+  g_test_add_func("/verify/stored-runs", test_stored_runs);
+  g_test_add_func("/verify/random-runs", test_random_runs);
+  g_test_add_func("/verify/choices-of-the-user", test_choices_of_the_user);
+  return g_test_run();
+}
