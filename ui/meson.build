@@ -77,6 +77,7 @@ widget_sources = files(
   'widgets/run-actions.c',
   'widgets/table-view.c',
   'widgets/transport.c',
+  'widgets/verify-dialog.c',
   'widgets/window/background.c',
   'widgets/window/document.c',
   'widgets/window/exports.c',

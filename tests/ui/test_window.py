@@ -86,7 +86,9 @@ class StepperTest(WindowTest):
         window.focus()
         window.see("Backward")
         window.keys("End")
-        window.see("Optimal: the optimum is proved to lie in")
+        self.assertIn("tolerance of 1e-8", window.see("Optimal: the optimum is proved to lie in"))
+        window.action("verify")
+        window.see("claims follow from the evidence")
 
     def test_a_broken_edit_keeps_the_run(self):
         window = self.open()

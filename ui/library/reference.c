@@ -82,7 +82,7 @@ const BwEntry bw_language_reference[] = {
                                              "is typed decides its ranges: it is not rearranged.")},
     {"x^2   x^0.5",
      N_("A whole exponent takes any base. Any other needs a base that is not negative.")},
-    {"sqr sqrt pow exp ln abs sign min max",
+    {"sqr sqrt cbrt pow exp ln abs sign min max",
      N_("“log” is read as ln. A point where a function is undefined is not feasible.")},
     {"sin cos tan asin acos atan atan2", N_("Angles are in radians.")},
     {"sinh cosh tanh asinh acosh atanh", N_("The hyperbolic functions and their inverses.")},

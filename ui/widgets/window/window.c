@@ -2,6 +2,7 @@
 #include "ui/widgets/compare-window.h"
 #include "ui/widgets/copying.h"
 #include "ui/widgets/method-dialog.h"
+#include "ui/widgets/verify-dialog.h"
 #include "ui/widgets/window/private.h"
 
 G_DEFINE_FINAL_TYPE(BwWindow, bw_window, ADW_TYPE_APPLICATION_WINDOW)
@@ -25,6 +26,10 @@ static void on_method(GSimpleAction *action, GVariant *parameter, gpointer data)
 
 static void on_compare(GSimpleAction *action, GVariant *parameter, gpointer data) {
   bw_compare_window_present(data, BW_WINDOW(data)->session);
+}
+
+static void on_verify(GSimpleAction *action, GVariant *parameter, gpointer data) {
+  bw_verify_dialog_present(data, bw_session_get_scene(BW_WINDOW(data)->session)->record);
 }
 
 static void on_fine_changed(BwWindow *self, const char *name, GVariant *state) {
@@ -102,7 +107,7 @@ static void bw_window_class_init(BwWindowClass *klass) {
 
 static void bw_window_init(BwWindow *self) {
   static const GActionEntry actions[] = {
-      {"edit", on_edit}, {"method", on_method}, {"compare", on_compare}};
+      {"edit", on_edit}, {"method", on_method}, {"compare", on_compare}, {"verify", on_verify}};
   gtk_widget_init_template(GTK_WIDGET(self));
   bw_widget_name_buttons(self->header);
   g_action_map_add_action_entries(G_ACTION_MAP(self), actions, G_N_ELEMENTS(actions), self);
