@@ -121,11 +121,9 @@ void bw_say(GString *text, const char *format, ...) {
 }
 
 double bw_record_get_tolerance(const BwRecord *record) {
-  const BwProblem *problem = bw_record_get_problem(record);
-  for (int i = 0; i < problem->n_formulas; i++)
-    if (problem->formulas[i].kind == BW_FORMULA_EQUALITY)
-      return bw_settings_get_tolerance(bw_record_get_settings(record));
-  return 0;
+  return bw_problem_has_equalities(bw_record_get_problem(record))
+             ? bw_settings_get_tolerance(bw_record_get_settings(record))
+             : 0;
 }
 
 void bw_say_tolerance(GString *text, const BwRecord *record) {

@@ -34,7 +34,7 @@ static int linearise(Repair *self, double tolerance, double margin) {
   self->context->evaluations++;
   for (int i = BW_OBJECTIVE + 1; i < problem->n_formulas; i++) {
     if (bw_budget_runs_out(self->context->budget,
-                           10 * (self->n + problem->formulas[i].expr.n_nodes)))
+                           10 * (gint64)(self->n + problem->formulas[i].expr.n_nodes)))
       return -1;
     double *row = row_at(self, self->n_rows);
     double value = bw_sampler_gradient(self->context->sampler, i, self->point, row);

@@ -79,3 +79,10 @@ double bw_problem_share(const BwProblem *problem, const BwInterval *box) {
     share *= bw_interval_share(box[i], problem->variables[i].domain);
   return share;
 }
+
+gboolean bw_problem_has_equalities(const BwProblem *problem) {
+  for (int i = 0; i < problem->n_formulas; i++)
+    if (problem->formulas[i].kind == BW_FORMULA_EQUALITY)
+      return TRUE;
+  return FALSE;
+}

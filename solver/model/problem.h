@@ -52,6 +52,8 @@ gboolean bw_problems_equal(const BwProblem *a, const BwProblem *b);
 int bw_problem_find_variable(const BwProblem *problem, const char *name);
 int bw_problem_find_formula(const BwProblem *problem, const char *name);
 
+gboolean bw_problem_has_equalities(const BwProblem *problem);
+
 /* In all formulas: what one evaluation of the problem costs. */
 int bw_problem_count_nodes(const BwProblem *problem);
 

@@ -36,7 +36,7 @@ static gsize follow_context(const char *at, Context *context) {
 
 char *bw_source_dup_folded(const char *text) {
   /* Only the lexer can tell IBEX's exact constants from comments. */
-  if (g_regex_match_simple("#([[:xdigit:]]{16}|0[[:punct:]])", text, G_REGEX_RAW, 0))
+  if (g_regex_match_simple("#([[:xdigit:]]{16}|0\\b)", text, G_REGEX_RAW, 0))
     return g_strdup(text);
   GString *out = g_string_new(NULL);
   Context context = IN_CODE;

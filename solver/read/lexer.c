@@ -92,26 +92,33 @@ static int superscript_digit(gunichar c) {
 
 #define EXACT_DIGITS 16
 
-/* The digits of IBEX's exact constant at a "#", or 0 if that starts a comment. */
-static gsize match_exact_constant(const Lexer *lexer) {
+/* How many hexadecimal digits follow a "#" where a value is expected; otherwise 0. */
+static gsize count_hex_digits(const Lexer *lexer) {
   gsize n = strspn(lexer->at + 1, "0123456789abcdefABCDEF");
   const char *after = lexer->at + 1 + n;
-  /* IBEX writes 0 with one digit. */
-  gboolean is_zero = n == 1 && lexer->at[1] == '0' && *after && strchr(",;)]+-*/^<>=", *after);
-  if (!(n == EXACT_DIGITS || is_zero) || g_ascii_isalnum(*after) || lexer->tokens->len == 0)
+  if (g_ascii_isalnum(*after) || lexer->tokens->len == 0)
     return 0;
-  const BwToken *before = &g_array_index(lexer->tokens, BwToken, lexer->tokens->len - 1);
-  if (before->kind == ';' || before->kind == ',' || before->kind == BW_TOKEN_CONSTRAINTS) {
+  int before = g_array_index(lexer->tokens, BwToken, lexer->tokens->len - 1).kind;
+  if (before == ';' || before == ',' || before == BW_TOKEN_CONSTRAINTS) {
     /* A comment is as likely here, so what follows on the line decides. */
     after += strspn(after, " \t");
     return *after && strchr(",;)]+-*/^<>=", *after) ? n : 0;
   }
-  gboolean wants_value = before->kind < BW_TOKEN_NUMBER
-                             ? before->kind != ')' && before->kind != ']'
-                             : before->kind == BW_TOKEN_ROOT || before->kind == BW_TOKEN_RETURN ||
-                                   before->kind == BW_TOKEN_MINIMIZE ||
-                                   before->kind == BW_TOKEN_MAXIMIZE;
+  gboolean wants_value = before < BW_TOKEN_NUMBER
+                             ? before != ')' && before != ']'
+                             : before == BW_TOKEN_ROOT || before == BW_TOKEN_RETURN ||
+                                   before == BW_TOKEN_MINIMIZE || before == BW_TOKEN_MAXIMIZE;
   return wants_value ? n : 0;
+}
+
+/* The digits of IBEX's exact constant at a "#", or 0 if that starts a comment. It writes 0 with
+ * one. */
+static gsize match_exact_constant(const Lexer *lexer) {
+  gsize n = count_hex_digits(lexer);
+  const char *after = lexer->at + 1 + n;
+  gboolean is_zero =
+      n == 1 && lexer->at[1] == '0' && strchr(",;)]+-*/^<>=\r\n", after[strspn(after, " \t")]);
+  return n == EXACT_DIGITS || is_zero ? n : 0;
 }
 
 /* The digits are the bits of a double. Its decimal value stands for it. */
@@ -150,6 +157,10 @@ static gboolean skip_blank(Lexer *lexer) {
   if (g_unichar_isspace(c) || c == '\v' || g_unichar_type(c) == G_UNICODE_FORMAT) {
     advance(lexer);
   } else if ((c == '#' && !match_exact_constant(lexer)) || (c == '/' && lexer->at[1] == '/')) {
+    if (c == '#' && count_hex_digits(lexer) > EXACT_DIGITS / 2)
+      bw_diagnostics_add(
+          lexer->diagnostics, BW_SEVERITY_WARNING, (BwPlace){lexer->line, lexer->column, 1},
+          _("This is read as a comment. An exact constant has 16 hexadecimal digits."));
     while (*lexer->at && *lexer->at != '\n' && *lexer->at != '\r')
       advance(lexer);
   } else if (c == '/' && lexer->at[1] == '*') {

@@ -168,7 +168,10 @@ static char *dup_in_parts(BwParser *parser, const BwToken *name) {
     if (symbol && bw_parser_lookup(parser, cut)) {
       gboolean is_bound =
           name[-1].kind == '/' || name[-1].kind == '^' || name[-1].kind == BW_TOKEN_ROOT;
-      return g_strdup_printf(is_bound && name[1].kind != '^' ? "(%s*%s)" : "%s*%s", first, cut);
+      return g_strdup_printf(!is_bound             ? "%s*%s"
+                             : name[1].kind == '^' ? "(%s*%s^…)"
+                                                   : "(%s*%s)",
+                             first, cut);
     }
   }
   return NULL;
@@ -236,7 +239,8 @@ void bw_warn_of_odd_root(BwParser *parser, const BwToken *at) {
   if (parser->declaring || !bw_constant_is_ratio(&exponent, &p, &q) || q % 2 == 0 ||
       !may_be_negative(parser, &base))
     return;
-  g_autofree char *x = bw_expr_dup_text(&base, left, 60);
+  /* In a function or a loop, the base as written out is not what stands in the text. */
+  g_autofree char *x = parser->locals->len > 0 ? g_strdup("…") : bw_expr_dup_text(&base, left, 60);
   g_autofree char *mend =
       q == 3 && p == 1 ? g_strdup_printf("cbrt(%s)", x)
       : q == 3         ? g_strdup_printf(p < 0 ? "cbrt(%s)^(%ld)" : "cbrt(%s)^%ld", x, p)

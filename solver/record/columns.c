@@ -212,7 +212,7 @@ static BwEvidence *read_evidence(GVariantDict *in, const EvidenceColumns *column
     return NULL;
   gsize left = 0;
   const double *words = array ? g_variant_get_fixed_array(array, &left, sizeof(double)) : NULL;
-  g_autofree BwEvidence *all = g_new(BwEvidence, count + 1);
+  g_autofree BwEvidence *all = g_new0(BwEvidence, count + 1);
   for (int i = 0; i < count; i++) {
     all[i] = version > 1 ? (BwEvidence){words, lengths[i]} : BW_NO_EVIDENCE;
     if (all[i].length <= 0)

@@ -22,6 +22,7 @@ static const BwCoefficient *fold(BwGraph *self, const char *literal, const BwOp 
   if ((op == &bw_op_add && (a == self->zero || b == self->zero)) ||
       (op == &bw_op_mul && (a == self->one || b == self->one)))
     return a == (op == &bw_op_add ? self->zero : self->one) ? b : a;
+  g_assert(literal || (a && b));
   BwCoefficient *made = g_new(BwCoefficient, 1);
   mpq_init(made->fraction);
   if (!literal)
@@ -98,6 +99,7 @@ static int compare_slots(const void *a, const void *b) {
  * left, its factor goes into `factor`, unless that is NULL. */
 static int settle(BwGraph *self, BwSlot sum, const BwCoefficient **factor) {
   guint n = 0;
+  g_assert(sum.operands);
   g_array_sort(sum.operands, compare_slots);
   for (guint i = 0; i < sum.operands->len; i++) {
     BwOperand term = *operand_at(sum, i);
@@ -167,6 +169,7 @@ static BwSlot multiply(BwGraph *self, BwSlot a, BwSlot b) {
 
 /* For one operand, `b` is a sum without operands and with the constant of `a`. */
 static BwSlot apply(BwGraph *self, const BwOp *op, BwSlot a, BwSlot b) {
+  g_assert(a.operands && b.operands);
   const BwCoefficient *folded =
       a.operands->len + b.operands->len == 0 ? fold(self, NULL, op, a.constant, b.constant) : NULL;
   if (!folded && (op == &bw_op_mul || op == &bw_op_div))

@@ -214,6 +214,7 @@ gboolean bw_knowledge_shave(BwKnowledge *self, const BwInference *shave, BwEvide
   gsize n_slots = (gsize)self->n_slots;
   const double *ends = shave->numbers;
   gboolean was_refuted = self->is_refuted;
+  double bound = self->bound;
   g_autofree BwValue *kept = g_memdup2(self->kept, sizeof *kept * n_slots);
   g_autofree BwTimes *times = g_memdup2(self->times, sizeof *times * n_slots);
   g_autofree BwValue *hull = g_new(BwValue, n + 1);
@@ -227,6 +228,7 @@ gboolean bw_knowledge_shave(BwKnowledge *self, const BwInference *shave, BwEvide
     memcpy(self->kept, kept, sizeof *kept * n_slots);
     memcpy(self->times, times, sizeof *times * n_slots);
     self->is_refuted = was_refuted;
+    self->bound = bound;
   }
   for (int i = 0; i < n && ok; i++)
     bw_knowledge_narrow(self, i, hull[i]);

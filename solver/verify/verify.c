@@ -148,6 +148,8 @@ static const char *check_entry(const Checker *self, int id) {
     if (!bw_interval_is_within(self->problem->variables[i].domain,
                                bw_record_get_bounds(self->record, id)[i]))
       return N_("The first box covers the bounds of the variables.");
+  if (fate == BW_FATE_PENDING && bw_record_get_status(self->record, self->last) == BW_UNRESOLVED)
+    return N_("No box is left pending.");
   if (fate == BW_FATE_SPLIT && !children_cover(self, id))
     return N_("The children cover the box.");
   if (!bw_knowledge_encloses(self->known, BW_OBJECTIVE, box->objective, FALSE))
@@ -167,14 +169,17 @@ static const char *check_entry(const Checker *self, int id) {
 }
 
 static const char *check_conclusions(const Checker *self, int id) {
-  const BwKnowledge *known = self->known;
+  BwKnowledge *known = self->known;
   const BwBox *box = bw_record_get_box(self->record, id);
   BwFate fate = bw_box_get_fate(box, self->last);
   double bound = fmin(known->is_refuted ? fmin(known->bound, known->clb) : known->bound,
                       bw_problem_best_merit(self->problem, box->objective));
   if (id != BW_ROOT)
     bound = fmin(bound, bw_record_get_box(self->record, box->parent)->bound);
-  if (!(bound <= box->bound))
+  BwInterval claimed = self->problem->minimize ? bw_interval(-box->bound, INFINITY)
+                                               : bw_interval(-INFINITY, box->bound);
+  if (!(bound <= box->bound) &&
+      !(isfinite(box->bound) && bw_knowledge_encloses(known, BW_OBJECTIVE, claimed, FALSE)))
     return N_("No feasible point of the box is better than its bound.");
   if (fate == BW_FATE_MEAN_VALUE &&
       !(self->mean_value_of == box->formula &&
@@ -291,6 +296,11 @@ BwVerification *bw_verify(const BwRecord *record, BwProblem *problem) {
   if (self.problem->n_variables != own->n_variables || self.problem->minimize != own->minimize)
     return bw_verification_new_failed(
         N_("The problem has as many variables as the run, and the same sense."));
+  /* The result is worded from the record's own problem. */
+  if (self.problem->has_objective != own->has_objective ||
+      bw_problem_has_equalities(self.problem) != bw_problem_has_equalities(own))
+    return bw_verification_new_failed(
+        N_("The problem has an objective, and equalities, just if the run’s has."));
   BwVerification *verification = verification_new();
   const BwStep *end = bw_record_get_step(record, self.last);
   bw_values_begin();

@@ -57,6 +57,7 @@ static void test_understood(void) {
       {"variables x; constraints #3fb999999999999a <= x; #0123456789abcdef is a hash\n"
        "x <= 1 #4024000000000000",
        "c1: 0.1000000000000000055511151231257827021181583404541015625 - x ≤ 0; c2: x - 1 ≤ 0"},
+      {"variables x; y; minimize x*#0\n - y", "min: x*0 - y"},
       {"variables cbrt; minimize cbrt", "min: cbrt"},
       {"variables x; max (x + 1)*2; constraints max(x, 1) == 2",
        "max: (x + 1)*2; c1: max(x, 1) - 2 = 0"},
@@ -129,6 +130,10 @@ static void test_messages(void) {
       {"variables x in [0,1,000];", "f:1:18: There is a comma too many."},
       {"variables x; minimize sin^2(x)", "f:1:26: A power goes after the argument"},
       {"variables x; minimize x + #7ff8000000000000", "is not the code of a number."},
+      {"variables x; minimize x + #10000000000000\n x",
+       "f:1:27: warning: This is read as a comment."},
+      {"variables x[2]; minimize sum(i=1:2, x(i)^(2/3))", "write cbrt(…)^2."},
+      {"variables x; y; minimize 1/xy^2", "Did you mean “(x*y^…)”?"},
       {"variables x; minimize x^2^3", "f:1:24: warning: a^b^c is read as a^(b^c)"},
       {"variables x; minimize x^-1*x", "f:1:24: warning: x^-1*y is read as"},
       {"variables x; minimize x/-x*2", "f:1:24: warning: a/-b*c is read as"},

@@ -1,5 +1,6 @@
 /* The checker confirms what the search does, and nothing that is false. */
 #include "solver/record/file.h"
+#include "solver/record/writer.h"
 #include "solver/search/order.h"
 #include "solver/tape/constants.h"
 #include "solver/verify/verify.h"
@@ -150,15 +151,44 @@ static void test_changed_evidence(void) {
   TAMPER(exact, test[3], -test[3], "an exact solution");
 }
 
+/* The last slice has a poor objective, which says nothing of the first. */
+static void test_a_slice_does_not_bound_its_box(void) {
+  g_autoptr(BwProblem) problem = test_read("variables x in [0, 1]; minimize x;");
+  BwSettings settings = test_settings("shaving=on");
+  g_autoptr(BwRecord) record = bw_record_new(problem, &settings);
+  g_autoptr(GArray) words = g_array_new(FALSE, FALSE, sizeof(double));
+  memcpy(bw_evidence_add(words, BW_SHAVE, 0, 3), (double[]){0, 1, 1}, 3 * sizeof(double));
+  bw_evidence_add(words, BW_SLICE_END, TRUE, 0);
+  bw_evidence_add(words, BW_REVISE, BW_OBJECTIVE, 0);
+  bw_evidence_add(words, BW_SLICE_END, TRUE, 0);
+  const BwInterval *box = &problem->variables[0].domain;
+  bw_record_add_box(record, &(BwBox){.objective = *box, .bound = -1, .stage = 1}, box, box,
+                    bw_evidence_from_array(words));
+  bw_record_publish(record, &(BwStep){.bound = -1, .box = BW_ROOT, .n_boxes = 1, .n_current = 1},
+                    BW_STEP_LIMIT);
+  assert_fails(record, NULL, "better than its bound");
+}
+
+static void test_runs_without_time(void) {
+  g_autoptr(GRand) rand = g_rand_new_with_seed(63);
+  for (int i = 0; i < scaled(300); i++) {
+    g_autofree char *text = test_dup_problem(rand);
+    g_autoptr(BwRecord) record =
+        test_solve(text, i % 2 ? "method=prove time-limit=0"
+                               : "method=prove hardware=off precision=200 time-limit=0");
+    test_assert_verifies(record);
+  }
+}
+
 static void test_another_problem(void) {
   g_autoptr(BwRecord) record = test_solve(RING, "method=prove");
   g_autoptr(BwProblem) same = test_read("// Laid out otherwise.\n" RING);
   g_autoptr(BwVerification) verification = bw_verify(record, same);
   g_assert_true(bw_verification_succeeded(verification));
-  static const char *const changes[][2] = {{"<= 3", "<= 3.5"},       {"<= 3", "<= 1"},
-                                           {"x in [-2", "x in [-3"}, {"sin", "cos"},
-                                           {"minimize", "maximize"}, {"minimize", "z; minimize"},
-                                           {"x^2 + y^2 <= 3;", ""}};
+  static const char *const changes[][2] = {{"<= 3", "<= 3.5"},        {"<= 3", "<= 1"},
+                                           {"x in [-2", "x in [-3"},  {"sin", "cos"},
+                                           {"minimize", "maximize"},  {"minimize", "z; minimize"},
+                                           {"end", "x - x = 0; end"}, {"x^2 + y^2 <= 3;", ""}};
   for (gsize i = 0; i < G_N_ELEMENTS(changes); i++) {
     g_autoptr(GString) text = g_string_new(RING);
     g_string_replace(text, changes[i][0], changes[i][1], 1);
@@ -216,5 +246,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/verify/stored-runs", test_stored_runs);
   g_test_add_func("/verify/random-runs", test_random_runs);
   g_test_add_func("/verify/choices-of-the-user", test_choices_of_the_user);
+  g_test_add_func("/verify/a-slice-does-not-bound-its-box", test_a_slice_does_not_bound_its_box);
+  g_test_add_func("/verify/runs-without-time", test_runs_without_time);
   return g_test_run();
 }
