@@ -1,8 +1,8 @@
 /* boxwood: the window. */
 #include "app/environment.h"
 #include "config.h"
-#include "ui/state/preferences.h"
-#include "ui/widgets/application.h"
+#include "ui/document/preferences.h"
+#include "ui/widgets/window/application.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -9,10 +9,6 @@
       <default>false</default>
       <summary>Whether the window is maximized</summary>
     </key>
-    <key name="dividers" type="ai">
-      <default>[]</default>
-      <summary>Where the panes are divided</summary>
-    </key>
     <key name="style" type="s">
       <choices><choice value="desktop"/><choice value="light"/><choice value="dark"/></choices>
       <default>'desktop'</default>

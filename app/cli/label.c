@@ -2,6 +2,7 @@
 #include "app/cli/json.h"
 #include "solver/explain/explain.h"
 #include "solver/explain/tables.h"
+#include "solver/explain/typeset.h"
 
 #define TEXT_CHARS 70
 
@@ -65,7 +66,7 @@ static void print_json(const BwAssessment *assessment, const gboolean *open) {
 static void print_formula(const BwAssessment *assessment, int formula,
                           const BwLabelling *labelling) {
   const BwProblem *problem = assessment->problem;
-  g_autofree char *text = bw_formula_dup_text(problem, formula, TEXT_CHARS);
+  g_autofree char *text = bw_typeset_formula(problem, formula, (BwTypesetting){TEXT_CHARS});
   g_print("%s%s: %s\n", formula > 0 ? "\n" : "", bw_formula_get_title(problem, formula), text);
   if (labelling->n_sources == 0) {
     g_autofree char *sentence = g_strdup_printf(

@@ -2,14 +2,21 @@
 #include "app/cli/command.h"
 #include "ui/export/export.h"
 
-static char *view_name, *output, *formula, *axes, *slice, *size;
+#include <string.h>
+
+#define MOST_EVIDENCE (256 << 20)
+
+static char *view_name, *output, *formula, *axes, *slice, *size, *layers;
 static int step = G_MININT, to_step = G_MININT, box = G_MININT;
 static gboolean dark;
 static double scale = 1;
 
 static const GOptionEntry OPTIONS[] = {
     {"view", 0, 0, G_OPTION_ARG_FILENAME, &view_name, N_("What to draw"),
-     "projection|tree|expression|ranges|chart"},
+     "projection|tree|expression|ranges|chart|queue|weights|matrix"},
+    {"layers", 0, 0, G_OPTION_ARG_FILENAME, &layers,
+     N_("What the projection shows; by default the first two"),
+     "regions,objective,tree,paths,evidence"},
     {"output", 'o', 0, G_OPTION_ARG_FILENAME, &output, N_("The file to write"),
      "OUT.svg|pdf|png|csv|dot"},
     {"step", 0, 0, G_OPTION_ARG_INT, &step, N_("The step to show; by default the last"), "N"},
@@ -54,6 +61,9 @@ static BwExit set_scene(BwScene *scene) {
     return bw_fail_usage(_("There is no box %d at step %d."), box, scene->step);
   if (axes && !bw_axes_parse(problem, axes, scene->axes, &error))
     return bw_fail_usage("%s", error->message);
+  if (layers && !bw_layers_parse(layers, &scene->layers, &error))
+    return bw_fail_usage("%s", error->message);
+  scene->backward &= !(scene->layers & BW_LAYER_PATHS);
   scene->selected = box != G_MININT ? box : scene->selected;
   scene->formula = choose_formula(problem);
   scene->depth = !slice                      ? BW_DEPTH_ALL
@@ -89,6 +99,8 @@ static BwExit run(BwInvocation *invocation) {
         _("Name the file to write with -o. It may end in .svg, .pdf, .png, .csv or .dot."));
   if (!export.view)
     return bw_fail_usage(_("There is no view “%s”."), view_name);
+  if (layers && export.view != &bw_view_projection)
+    return bw_fail_usage(_("Only the projection has layers."));
   if ((step < 0 && step != G_MININT) || (to_step != G_MININT && to_step < MAX(step, 0)))
     return bw_fail_usage(_("Steps count up from 0."));
   if (slice && !g_str_equal(slice, "box") && !g_str_equal(slice, "best"))
@@ -99,6 +111,9 @@ static BwExit run(BwInvocation *invocation) {
   /* The step after the last one shown has the coming cut; a chart shows the whole run. */
   gboolean whole = MAX(step, to_step) < 0 || export.view == &bw_view_chart;
   invocation->evidence.box = box;
+  /* Without a box, the evidence to draw is that of one which is not known yet. */
+  invocation->evidence.bytes =
+      box == G_MININT && layers && strstr(layers, "evidence") ? MOST_EVIDENCE : 0;
   g_autoptr(BwRecord) record =
       bw_invocation_search(invocation, whole ? NULL : is_past, MAX(step, to_step));
   return write_run(&export, record);

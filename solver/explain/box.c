@@ -1,6 +1,8 @@
 /* Why a box ended as it did, or what keeps it alive. */
 #include "solver/explain/explain.h"
 
+#include "solver/explain/typeset.h"
+
 #include <glib/gi18n-lib.h>
 
 #define FORMULA_CHARS 60
@@ -8,6 +10,38 @@
 char *bw_explain_box_title(const BwRecord *record, int step, int box) {
   return g_strdup_printf(_("Box %d: %s"), box,
                          bw_fate_get_title(bw_box_get_fate(bw_record_get_box(record, box), step)));
+}
+
+char *bw_explain_headline(const BwRecord *record, int step, int id) {
+  const BwProblem *problem = bw_record_get_problem(record);
+  const BwBox *box = bw_record_get_box(record, id);
+  BwFate fate = bw_box_get_fate(box, step);
+  gboolean has_best = bw_record_get_clb_for(record, step, id) > -INFINITY;
+  if (fate == BW_FATE_SPLIT)
+    return g_strdup_printf(_("Box %d was cut into %d"), id, box->n_children);
+  if (fate == BW_FATE_SMALL)
+    return g_strdup_printf(_("Box %d is too small to cut"), id);
+  if (fate == BW_FATE_PENDING)
+    return g_strdup_printf(box->bound < bw_record_get_clb(record, step)
+                               ? _("Box %d is beaten, and will go at its turn")
+                               : _("Box %d is still open"),
+                           id);
+  /* Of a narrowed box, the test that ended it says nothing about the parts cut off. */
+  if (bw_record_is_narrowed(record, id) || fate > BW_FATE_SMALL)
+    return g_strdup_printf(has_best ? _("Nothing in box %d is worth keeping")
+                                    : _("Box %d holds no feasible point"),
+                           id);
+  if (fate == BW_FATE_SUBOPTIMAL)
+    return g_strdup_printf(_("Box %d cannot beat the best point"), id);
+  return box->formula == BW_OBJECTIVE
+             ? g_strdup_printf(_("The objective is undefined on box %d"), id)
+             : g_strdup_printf(_("Box %d cannot meet “%s”"), id,
+                               problem->formulas[box->formula].name);
+}
+
+BwComparison bw_compare_assessed(const BwAssessment *assessment, int formula) {
+  return bw_comparison_make(assessment->problem, &assessment->settings, formula, assessment->box,
+                            assessment->findings[formula].range.interval);
 }
 
 char *bw_explain_incumbent(const BwRecord *record, int incumbent) {
@@ -31,25 +65,26 @@ char *bw_explain_incumbent(const BwRecord *record, int incumbent) {
                          point, found->box, found->step);
 }
 
-static char *explain_infeasible(const BwRecord *record, const BwBox *box) {
+static char *explain_infeasible(const BwRecord *record, int id) {
   const BwProblem *problem = bw_record_get_problem(record);
+  const BwBox *box = bw_record_get_box(record, id);
   const BwFormula *formula = &problem->formulas[box->formula];
-  g_autofree char *text = bw_formula_dup_text(problem, box->formula, FORMULA_CHARS);
+  g_autofree char *text = bw_typeset_formula(problem, box->formula, (BwTypesetting){FORMULA_CHARS});
   if (box->formula == BW_OBJECTIVE)
     return g_strdup_printf(_("The objective, %s, is undefined at every point of this box."), text);
   if (bw_interval_is_empty(box->range))
-    return g_strdup_printf(
-        _("“%s” needs %s, but the left side is undefined at every point of this box."),
-        formula->name, text);
-  if (formula->kind == BW_FORMULA_INEQUALITY)
-    return g_strdup_printf(
-        _("“%s” needs %s, but on this box the left side lies in %s, wholly above 0."),
-        formula->name, text, bw_format_interval(box->range, BW_DIGITS).text);
+    return g_strdup_printf(_("“%s” needs %s, but that is undefined at every point of this box."),
+                           formula->name, text);
+  g_auto(BwComparison) sides =
+      bw_comparison_make(problem, bw_record_get_settings(record), box->formula,
+                         bw_record_get_core(record, id), box->range);
   double tolerance = bw_settings_get_tolerance(bw_record_get_settings(record));
-  int digits = bw_format_digits_between(tolerance, fmax(box->range.lo, -box->range.hi));
-  return g_strdup_printf(_("“%s” needs %s to within %s, but on this box the left side lies in %s."),
-                         formula->name, text, bw_format_exact(tolerance).text,
-                         bw_format_interval(box->range, digits).text);
+  if (formula->kind == BW_FORMULA_INEQUALITY || tolerance == 0)
+    return g_strdup_printf(_("“%s” needs %s, but on this box %s lies in %s."), formula->name, text,
+                           sides.subject, bw_comparison_format(&sides).text);
+  return g_strdup_printf(_("“%s” needs %s to within %s, but on this box %s lies in %s."),
+                         formula->name, text, bw_format_exact(tolerance).text, sides.subject,
+                         bw_comparison_format(&sides).text);
 }
 
 static char *explain_suboptimal(const BwRecord *record, const BwBox *box) {
@@ -79,7 +114,7 @@ char *bw_explain_discard(const BwRecord *record, int step, int box) {
   BwFate fate = bw_box_get_fate(found, step);
   if (!bw_fate_is_discard(fate))
     return NULL;
-  g_autofree char *reason = fate == BW_FATE_INFEASIBLE   ? explain_infeasible(record, found)
+  g_autofree char *reason = fate == BW_FATE_INFEASIBLE   ? explain_infeasible(record, box)
                             : fate == BW_FATE_SUBOPTIMAL ? explain_suboptimal(record, found)
                                                          : bw_explain_refutation(record, box);
   if (!bw_record_is_narrowed(record, box))
@@ -132,20 +167,14 @@ static void say_feasibility(GString *out, const BwAssessment *assessment) {
       bw_say(out, _("Every constraint is proved to hold throughout it."));
     return;
   }
-  const BwRange *range = &assessment->findings[worst].range;
-  const char *name = problem->formulas[worst].name;
-  BwNumberText values = bw_format_interval(range->interval, BW_DIGITS);
-  if (range->partial)
-    bw_say(out,
-           _("“%s” is undecided: it may be undefined in places, and elsewhere its range is %s."),
-           name, values.text);
-  else if (problem->formulas[worst].kind == BW_FORMULA_EQUALITY)
-    bw_say(out, _("“%s” is undecided: its range %s comes within the tolerance of 0."), name,
-           values.text);
-  else
-    bw_say(out,
-           _("“%s” is undecided: its range %s has values that pass (≤ 0) and values that fail."),
-           name, values.text);
+  g_auto(BwComparison) sides = bw_compare_assessed(assessment, worst);
+  bw_say(out,
+         assessment->findings[worst].range.partial
+             ? _("“%s” is undecided: it may be undefined in places. Elsewhere %s lies in %s, and "
+                 "must be %s.")
+             : _("“%s” is undecided: %s lies in %s, and must be %s."),
+         problem->formulas[worst].name, sides.subject, bw_comparison_format(&sides).text,
+         sides.demand);
   if (n_open > 1)
     bw_say(out,
            ngettext("Also undecided: %d other constraint.", "Also undecided: %d other constraints.",
@@ -153,46 +182,32 @@ static void say_feasibility(GString *out, const BwAssessment *assessment) {
            n_open - 1);
 }
 
-static void say_optimality(GString *out, const BwRecord *record, int step, const BwBox *box) {
+static void say_optimality(GString *out, const BwRecord *record, int step, int id) {
   const BwProblem *problem = bw_record_get_problem(record);
-  double clb = bw_record_get_clb(record, step);
-  double bound = box->bound;
-  int digits = bw_format_digits_between(fmin(clb, bound), fmax(clb, bound));
-  BwNumberText reach = bw_format_merit(problem, bound, FALSE, digits);
+  const BwBox *box = bw_record_get_box(record, id);
+  BwFate fate = bw_box_get_fate(box, step);
+  double clb = bw_record_get_clb_for(record, step, id);
+  int digits = bw_format_digits_between(fmin(clb, box->bound), fmax(clb, box->bound));
   BwNumberText best = bw_format_merit(problem, clb, TRUE, digits);
   const char *name = bw_best_get_name(problem);
-  gboolean narrows = bw_settings_narrow(bw_record_get_settings(record));
-  if (narrows && clb == -INFINITY)
-    bw_say(out,
-           _("Where it is feasible, the objective is proved to be no better than %s. No feasible "
-             "point is known to compare that with."),
-           reach.text);
-  else if (narrows && bound >= clb)
-    bw_say(
-        out,
-        _("Where it is feasible, the objective is proved to be no better than %s, and %s is %s."),
-        reach.text, name, best.text);
-  else if (narrows)
-    bw_say(out,
-           _("Where it is feasible, the objective is proved to be no better than %s, so it cannot "
-             "beat the present %s = %s."),
-           reach.text, name, best.text);
-  else if (clb == -INFINITY)
-    bw_say(out,
-           _("The objective’s range is %s, and there is no %s to compare it with, as no feasible "
-             "point is known."),
-           bw_format_interval(box->objective, BW_DIGITS).text, name);
-  else if (bound >= clb)
-    bw_say(out, _("The objective’s range reaches %s, which is no worse than %s = %s."), reach.text,
-           name, best.text);
-  else if (bw_box_get_fate(box, step) == BW_FATE_PENDING)
-    bw_say(out,
-           _("The objective’s range reaches only %s, and %s has since become %s: the box will be "
-             "discarded when its turn comes."),
-           reach.text, name, best.text);
+  if (bw_settings_narrow(bw_record_get_settings(record)))
+    bw_say(out, _("Where it is feasible, the objective is proved to be no better than %s."),
+           bw_format_merit(problem, box->bound, FALSE, digits).text);
   else
-    bw_say(out, _("The objective’s range reaches only %s, so it cannot beat the present %s = %s."),
-           reach.text, name, best.text);
+    bw_say(out, _("The objective’s range is %s."), bw_format_interval(box->objective, digits).text);
+  if (clb == -INFINITY)
+    bw_say(out, fate == BW_FATE_SPLIT
+                    ? _("When it was cut, the search had no best point to compare that with.")
+                    : _("The search has no best point yet to compare that with."));
+  else
+    bw_say(out,
+           fate == BW_FATE_SPLIT
+               ? _("When it was cut, that was not worse than the best value, %s = %s.")
+           : box->bound >= clb       ? _("That may match or beat the best value so far, %s = %s.")
+           : fate == BW_FATE_PENDING ? _("The best value has since become %s = %s, so the box will "
+                                         "be discarded when its turn comes.")
+                                     : _("That cannot beat the best value so far, %s = %s."),
+           name, best.text);
 }
 
 static void say_split(GString *out, const BwRecord *record, int box) {
@@ -234,11 +249,7 @@ char *bw_explain_box(const BwRecord *record, int step, int box, const BwAssessme
     bw_say(out, _("Parts were cut off it first, and what follows is about the rest."));
   g_string_append_c(out, '\n');
   say_feasibility(out, assessment);
-  int judged_at = fate == BW_FATE_SPLIT ? found->decided_at - 1 : step;
   if (bw_record_get_problem(record)->has_objective)
-    say_optimality(out, record, judged_at, found);
-  if (bw_record_get_problem(record)->has_objective &&
-      bw_record_get_clb(record, judged_at) < bw_record_get_clb(record, step))
-    bw_say(out, _("That was when it was cut; a better point has been found since."));
+    say_optimality(out, record, step, box);
   return end_with_conditions(out, record, box);
 }

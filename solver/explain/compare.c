@@ -103,18 +103,64 @@ char *bw_explain_divergence(const BwRecord *a, const BwRecord *b, int step) {
   return g_string_free(out, FALSE);
 }
 
+static gboolean has_proof(const BwRecord *record) {
+  BwStatus status = bw_record_get_status(record, bw_record_get_last_step(record));
+  return status == BW_OPTIMAL || status == BW_INFEASIBLE;
+}
+
+static void say_proofs(GString *out, const BwRecord *const records[2]) {
+  const BwSettings *a = bw_record_get_settings(records[0]);
+  const BwSettings *b = bw_record_get_settings(records[1]);
+  int boxes[2];
+  for (int k = 0; k < 2; k++)
+    boxes[k] = bw_record_get_step(records[k], bw_record_get_last_step(records[k]))->n_boxes;
+  int winner = boxes[1] < boxes[0];
+  if (boxes[0] == boxes[1])
+    bw_say(out, _("A tie: both finish their proof with the same number of boxes, %d."), boxes[0]);
+  else
+    bw_say(out, _("%c needs fewer boxes for its proof: %d, against %d."), 'A' + winner,
+           boxes[winner], boxes[!winner]);
+  if (a->rel_gap != b->rel_gap || a->abs_gap != b->abs_gap ||
+      bw_record_get_tolerance(records[0]) != bw_record_get_tolerance(records[1]))
+    bw_say(out, _("Their tolerances differ, so they do not prove the same."));
+}
+
+char *bw_explain_verdict(const BwRecord *const records[2]) {
+  BwInterval enclosures[2];
+  GString *out = g_string_new(NULL);
+  for (int k = 0; k < 2; k++) {
+    int last = bw_record_get_last_step(records[k]);
+    enclosures[k] = bw_record_get_enclosure(records[k], last);
+    if (bw_record_get_status(records[k], last) == BW_RUNNING && out->len == 0)
+      bw_say(out, _("No verdict yet, as %c has not ended. Run to the end for one."), 'A' + k);
+  }
+  int narrower = bw_interval_width(enclosures[1]) < bw_interval_width(enclosures[0]);
+  if (out->len > 0)
+    return g_string_free(out, FALSE);
+  if (has_proof(records[0]) && has_proof(records[1]))
+    say_proofs(out, records);
+  else if (has_proof(records[0]) || has_proof(records[1]))
+    bw_say(out, _("Only %c finishes a proof."), 'A' + has_proof(records[1]));
+  else if (bw_interval_width(enclosures[0]) == bw_interval_width(enclosures[1]))
+    bw_say(out, _("Neither finishes a proof, and they leave equal gaps."));
+  else
+    bw_say(out, _("Neither finishes a proof. %c leaves the narrower enclosure: %s, against %s."),
+           'A' + narrower, bw_format_interval(enclosures[narrower], BW_DIGITS).text,
+           bw_format_interval(enclosures[!narrower], BW_DIGITS).text);
+  return g_string_free(out, FALSE);
+}
+
 static void add_counts(BwTable *table, const char *title, gint64 a, gint64 b) {
   bw_table_add(table, FALSE, 0, BW_CELLS(title, bw_format_count(a).text, bw_format_count(b).text));
 }
 
-BwTable *bw_counts_table_new(const BwRecord *const records[2], const int steps[2]) {
+BwTable *bw_counts_table_new(const BwRecord *const records[2], const int steps[2],
+                             const BwTally *const tallies[2]) {
   const BwProblem *problem = bw_record_get_problem(records[0]);
   const BwStep *a = bw_record_get_step(records[0], steps[0]);
   const BwStep *b = bw_record_get_step(records[1], steps[1]);
-  int fates[2][BW_N_FATES];
   BwNumberText bounds[2];
   for (int k = 0; k < 2; k++) {
-    bw_record_count_fates(records[k], steps[k], fates[k]);
     bounds[k] = bw_format_merit(problem,
                                 fmax(bw_record_get_step(records[k], steps[k])->bound,
                                      bw_record_get_clb(records[k], steps[k])),
@@ -129,8 +175,8 @@ BwTable *bw_counts_table_new(const BwRecord *const records[2], const int steps[2
   add_counts(table, _("Boxes"), a->n_boxes, b->n_boxes);
   for (int fate = 0; fate < BW_N_FATES; fate++) {
     g_autofree char *title = g_strconcat("  ", bw_fate_get_title(fate), NULL);
-    if (fates[0][fate] + fates[1][fate] > 0)
-      add_counts(table, title, fates[0][fate], fates[1][fate]);
+    if (tallies[0]->fates[fate] + tallies[1]->fates[fate] > 0)
+      add_counts(table, title, (gint64)tallies[0]->fates[fate], (gint64)tallies[1]->fates[fate]);
   }
   add_counts(table, _("Stages"), a->stage, b->stage);
   add_counts(table, _("Local searches"), a->n_searches, b->n_searches);

@@ -2,11 +2,18 @@
 #pragma once
 
 #include "solver/bound/assessment.h"
+#include "solver/explain/comparison.h"
 #include "solver/explain/result.h"
 #include "solver/iir/label.h"
 
 /* "Box 37: infeasible" */
 char *bw_explain_box_title(const BwRecord *record, int step, int box);
+
+/* The same in plain words: "Box 19 cannot beat the best point" */
+char *bw_explain_headline(const BwRecord *record, int step, int box);
+
+/* A constraint on the assessed box. */
+BwComparison bw_compare_assessed(const BwAssessment *assessment, int formula);
 
 /* The reason for a discard, from the record alone; NULL for another fate. */
 char *bw_explain_discard(const BwRecord *record, int step, int box);
@@ -27,9 +34,10 @@ char *bw_explain_label(const BwAssessment *assessment, int formula, const BwLabe
                        int index);
 
 /* The parts of a step: why it takes its box; the range of an operator's node; what a formula's
- * range says, given CLB as a merit; why it cuts those variables; and what becomes of TAD and nc. */
+ * range says, given CLB as a merit; why a box is cut, or would be, along those variables; and what
+ * becomes of TAD and nc. */
 char *bw_explain_pick(const BwRecord *record, int step);
 char *bw_explain_node(const BwAssessment *assessment, int formula, int node);
 char *bw_explain_finding(const BwAssessment *assessment, int formula, double clb);
-char *bw_explain_choice(const BwRecord *record, int step, const BwAssessment *assessment);
+char *bw_explain_choice(const BwRecord *record, int step, int box, const BwAssessment *assessment);
 char *bw_explain_progress(const BwRecord *record, int step);

@@ -3,12 +3,13 @@
 #include "solver/explain/explain.h"
 
 #include <glib/gi18n-lib.h>
-#include <string.h>
 
 #define MOST_ROWS 14
 #define CUT_DIGITS 4
+#define FLAT 1e-6 /* the share of a side that is left */
 
-static char *explain_mean_value(const BwRecord *record, const BwBox *box, double clb) {
+static char *explain_mean_value(const BwRecord *record, int id, double clb) {
+  const BwBox *box = bw_record_get_box(record, id);
   const BwProblem *problem = bw_record_get_problem(record);
   double bound = bw_problem_best_merit(problem, box->range);
   int digits = bw_format_digits_between(bound, clb);
@@ -18,11 +19,13 @@ static char *explain_mean_value(const BwRecord *record, const BwBox *box, double
                            bw_format_merit(problem, bound, FALSE, digits).text,
                            bw_best_get_name(problem),
                            bw_format_merit(problem, clb, TRUE, digits).text);
-  return g_strdup_printf(
-      _("From its value at one point and its slopes, the left side of “%s” lies "
-        "in %s here, none of which is allowed."),
-      problem->formulas[box->formula].name,
-      bw_format_range(problem, bw_record_get_settings(record), box->formula, box->range).text);
+  g_auto(BwComparison) sides =
+      bw_comparison_make(problem, bw_record_get_settings(record), box->formula,
+                         bw_record_get_core(record, id), box->range);
+  return g_strdup_printf(_("From its value at one point and its slopes, %s lies in %s here, but "
+                           "“%s” needs it to be %s."),
+                         sides.subject, bw_comparison_format(&sides).text,
+                         problem->formulas[box->formula].name, sides.demand);
 }
 
 static char *explain_infeasibility(const BwProblem *problem, const BwBox *box) {
@@ -46,7 +49,7 @@ char *bw_explain_refutation(const BwRecord *record, int box) {
   double clb = bw_record_get_clb_at_test(record, found->decided_at);
   const char *name = bw_best_get_name(problem);
   if (found->fate == BW_FATE_MEAN_VALUE)
-    return explain_mean_value(record, found, clb);
+    return explain_mean_value(record, box, clb);
   /* From the first point on, every technique also demands to be as good as that. */
   if (clb == -INFINITY)
     return explain_infeasibility(problem, found);
@@ -93,20 +96,62 @@ static const char *describe_cutter(const BwProblem *problem, const BwCut *cut) {
                                : _("relaxation");
 }
 
+GArray *bw_dup_notable_cuts(const BwRecord *record, int box, int *n_others) {
+  GArray *cuts = bw_record_dup_cuts(record, box);
+  guint kept = 0;
+  for (guint i = 0; i < cuts->len && kept < MOST_ROWS; i++)
+    if (bw_narrowing_shows(g_array_index(cuts, BwCut, i).before,
+                           g_array_index(cuts, BwCut, i).after))
+      g_array_index(cuts, BwCut, kept++) = g_array_index(cuts, BwCut, i);
+  if (n_others)
+    *n_others = (int)(cuts->len - kept);
+  return g_array_set_size(cuts, kept);
+}
+
+char *bw_explain_cut(const BwProblem *problem, const BwCut *cut) {
+  const char *name = problem->variables[cut->variable].name;
+  BwNumberText range = bw_format_brief(cut->after);
+  if (cut->by == BW_FACE)
+    return g_strdup_printf(_("Moving %s to %s never does harm, so only that face is kept."), name,
+                           bw_format_plain(bw_interval_centre(cut->after)).text);
+  if (cut->by == BW_REVISE && cut->formula != BW_OBJECTIVE)
+    return g_strdup_printf(_("“%s” leaves %s in %s."), problem->formulas[cut->formula].name, name,
+                           range.text);
+  return g_strdup_printf(
+      cut->by == BW_REVISE  ? _("To be as good as the best point, %s must be in %s.")
+      : cut->by == BW_SHAVE ? _("Shaving slices leaves %s in %s.")
+                            : _("A weighted sum of linear bounds leaves %s in %s."),
+      name, range.text);
+}
+
+char *bw_explain_narrowing(const BwRecord *record, int first, int last) {
+  const BwProblem *problem = bw_record_get_problem(record);
+  const BwCut *told = NULL;
+  GString *out = g_string_new(NULL);
+  for (int box = first; box <= last && !told; box++) {
+    g_autoptr(GArray) cuts = bw_record_dup_cuts(record, box);
+    for (guint i = 0; i < cuts->len && !told; i++) {
+      const BwCut *cut = &g_array_index(cuts, BwCut, i);
+      if (cut->by != BW_FACE &&
+          !(bw_interval_width(cut->after) <= FLAT * bw_interval_width(cut->before)))
+        continue;
+      g_autofree char *reason = bw_explain_cut(problem, told = cut);
+      bw_say(out, _("Box %d collapses to a face, or nearly. %s"), box, reason);
+    }
+  }
+  return g_string_free(out, FALSE);
+}
+
 BwTable *bw_cuts_table_new(const BwRecord *record, int box) {
   const BwProblem *problem = bw_record_get_problem(record);
-  g_autoptr(GArray) cuts = bw_record_dup_cuts(record, box);
-  BwTable *table = bw_table_new(BW_CELLS(_("By"), "", _("From"), _("To")));
   int hidden = 0;
+  g_autoptr(GArray) cuts = bw_dup_notable_cuts(record, box, &hidden);
+  BwTable *table = bw_table_new(BW_CELLS(_("By"), "", _("From"), _("To")));
   for (guint i = 0; i < cuts->len; i++) {
     const BwCut *cut = &g_array_index(cuts, BwCut, i);
-    if (table->rows->len == MOST_ROWS || !bw_narrowing_shows(cut->before, cut->after))
-      hidden++;
-    else
-      bw_table_add(table, FALSE, MAX(cut->formula, BW_OBJECTIVE),
-                   BW_CELLS(describe_cutter(problem, cut), problem->variables[cut->variable].name,
-                            bw_format_interval(cut->before, CUT_DIGITS).text,
-                            bw_format_interval(cut->after, CUT_DIGITS).text));
+    bw_table_add(table, FALSE, MAX(cut->formula, BW_OBJECTIVE),
+                 BW_CELLS(describe_cutter(problem, cut), problem->variables[cut->variable].name,
+                          bw_format_brief(cut->before).text, bw_format_brief(cut->after).text));
   }
   if (hidden > 0)
     table->note = g_strdup_printf(ngettext("%d tiny or later cut is not shown.",
@@ -115,13 +160,10 @@ BwTable *bw_cuts_table_new(const BwRecord *record, int box) {
   return table;
 }
 
-/* Each formula's signed weight in the sum that discarded the box, or else in the last that bounded
- * the objective. */
-static double *dup_weights(const BwRecord *record, int box) {
-  int n = bw_record_get_problem(record)->n_formulas;
-  double *weights = g_new0(double, n);
+GArray *bw_dup_summands(const BwRecord *record, int box) {
   gboolean is_relaxed =
       bw_box_get_fate(bw_record_get_box(record, box), BW_NEVER - 1) == BW_FATE_RELAXED;
+  GArray *summands = g_array_new(FALSE, FALSE, sizeof(BwSummand));
   g_autoptr(GArray) rows = g_array_new(FALSE, FALSE, sizeof(BwInference));
   BwEvidence evidence = bw_record_get_evidence(record, box);
   for (BwInference it; bw_evidence_next(&evidence, &it);) {
@@ -129,13 +171,24 @@ static double *dup_weights(const BwRecord *record, int box) {
       g_array_set_size(rows, 0);
     else if (it.kind == BW_ROW)
       g_array_append_val(rows, it);
-    if (it.kind != BW_SUM && !(it.kind == BW_PUSH && is_relaxed))
+    if (it.kind != BW_SUM && !(it.kind == BW_PUSH && (is_relaxed || summands->len == 0)))
       continue;
-    memset(weights, 0, sizeof *weights * (gsize)n);
-    for (int k = 0; k < it.count; k += 2) {
-      const BwInference *row = &g_array_index(rows, BwInference, (int)it.numbers[k]);
-      weights[row->subject] += row->numbers[0] * it.numbers[k + 1];
-    }
+    g_array_set_size(summands, 0);
+    for (int k = 0; k < it.count; k += 2)
+      g_array_append_vals(
+          summands,
+          &(BwSummand){g_array_index(rows, BwInference, (int)it.numbers[k]), it.numbers[k + 1]}, 1);
+  }
+  return summands;
+}
+
+/* Each formula's signed weight. */
+static double *dup_weights(const BwRecord *record, int box) {
+  double *weights = g_new0(double, bw_record_get_problem(record)->n_formulas);
+  g_autoptr(GArray) summands = bw_dup_summands(record, box);
+  for (guint i = 0; i < summands->len; i++) {
+    const BwSummand *summand = &g_array_index(summands, BwSummand, i);
+    weights[summand->row.subject] += summand->row.numbers[0] * summand->weight;
   }
   return weights;
 }

@@ -1,6 +1,7 @@
 /* The parts of a step. */
 #include "solver/explain/explain.h"
 
+#include "solver/explain/typeset.h"
 #include "solver/search/order.h"
 #include "solver/search/rule.h"
 
@@ -39,8 +40,9 @@ char *bw_explain_pick(const BwRecord *record, int step) {
 }
 
 static BwNumberText format_operand(const BwExpr *expr, const BwEnclosure *enclosure, int node) {
+  BwInterval range = bw_enclosure_get_range(enclosure, node).interval;
   BwNumberText text =
-      bw_format_interval(bw_enclosure_get_range(enclosure, node).interval, BW_DIGITS);
+      (expr->nodes[node].op ? bw_format_interval(range, BW_DIGITS) : bw_format_side(range));
   if (expr->nodes[node].constant && !expr->nodes[node].op)
     g_strlcpy(text.text, expr->nodes[node].text, sizeof text.text);
   return text;
@@ -50,7 +52,7 @@ char *bw_explain_node(const BwAssessment *assessment, int formula, int node) {
   const BwExpr *expr = &assessment->problem->formulas[formula].expr;
   const BwEnclosure *enclosure = bw_assessment_get_enclosure(assessment, formula);
   BwRange range = bw_enclosure_get_range(enclosure, node);
-  g_autofree char *text = bw_expr_dup_text(expr, node, 40);
+  g_autofree char *text = bw_typeset(expr, node, (BwTypesetting){40});
   g_autofree char *application = bw_application_dup_text(
       expr->nodes[node].op, format_operand(expr, enclosure, bw_expr_operand(expr, node, 0)).text,
       format_operand(expr, enclosure, node - 1).text);
@@ -86,32 +88,32 @@ char *bw_explain_finding(const BwAssessment *assessment, int formula, double clb
   const BwProblem *problem = assessment->problem;
   const BwFinding *finding = &assessment->findings[formula];
   const char *name = bw_formula_get_title(problem, formula);
-  BwNumberText range =
-      bw_format_range(problem, &assessment->settings, formula, finding->range.interval);
   if (finding->standing == BW_STANDING_UNDEFINED)
     return g_strdup_printf(_("“%s” is undefined throughout, so the box is infeasible."), name);
   if (formula == BW_OBJECTIVE)
     return explain_objective(problem, finding->range.interval, clb);
-  if (finding->standing == BW_STANDING_VIOLATED)
-    return g_strdup_printf(
-        _("“%s” lies in %s, none of which is allowed. So the box is infeasible."), name,
-        range.text);
-  if (finding->standing == BW_STANDING_MET)
-    return g_strdup_printf(
-        _("“%s” lies in %s, all of which is allowed: it holds throughout the box."), name,
-        range.text);
-  return g_strdup_printf(_("“%s” lies in %s, which decides nothing. Its uncertainty %s is %s."),
-                         name, range.text,
-                         problem->formulas[formula].kind == BW_FORMULA_EQUALITY ? "PH" : "PG",
-                         bw_format_plain(finding->degree).text);
+  g_auto(BwComparison) sides = bw_compare_assessed(assessment, formula);
+  GString *out = g_string_new(NULL);
+  bw_say(out, _("“%s” needs %s %s, and its range is %s."), name, sides.subject, sides.demand,
+         bw_comparison_format(&sides).text);
+  if (finding->standing == BW_STANDING_INDETERMINATE)
+    bw_say(out, _("That decides nothing. Its uncertainty %s is %s."),
+           problem->formulas[formula].kind == BW_FORMULA_EQUALITY ? "PH" : "PG",
+           bw_format_plain(finding->degree).text);
+  else
+    bw_say(out, finding->standing == BW_STANDING_MET ? _("So it holds throughout the box.")
+                                                     : _("So the box is infeasible."));
+  return g_string_free(out, FALSE);
 }
 
-char *bw_explain_choice(const BwRecord *record, int step, const BwAssessment *assessment) {
+char *bw_explain_choice(const BwRecord *record, int step, int id, const BwAssessment *assessment) {
   const BwProblem *problem = assessment->problem;
   const BwRule *rule = bw_rules[assessment->settings.rule];
-  BwSplit split = bw_record_get_split(record, bw_record_get_step(record, step)->box);
+  const BwBox *box = bw_record_get_box(record, id);
+  gboolean is_cut = bw_box_get_fate(box, step) == BW_FATE_SPLIT;
+  BwSplit split = is_cut ? bw_record_get_split(record, id) : bw_rule_choose(rule, assessment);
   g_autofree char *names = bw_variables_dup_text(problem, split.variables, split.n);
-  if (bw_record_get_step(record, step)->flags & BW_STEP_CHOSEN_SPLIT)
+  if (is_cut && bw_record_get_step(record, box->decided_at)->flags & BW_STEP_CHOSEN_SPLIT)
     return g_strdup_printf(_("You chose to cut %s."), names);
   if (!bw_rule_agrees(assessment, &split))
     return g_strdup_printf(_("The run cut %s. Its reasons were not kept."), names);

@@ -127,6 +127,22 @@ static gboolean tells_value(BwInterval a) {
   return bw_interval_is_bounded(a) && is_sharp(a);
 }
 
+static void say_violation(GString *out, const BwRecord *record, int formula, const BwInterval *box,
+                          BwInterval value) {
+  const BwProblem *problem = bw_record_get_problem(record);
+  g_auto(BwComparison) sides =
+      bw_comparison_make(problem, bw_record_get_settings(record), formula, box, value);
+  BwNumberText about = bw_format_plain(bw_interval_centre(sides.range));
+  /* Six digits may not tell it from the limit. */
+  if (tells_value(sides.range) && !g_str_equal(about.text, bw_format_plain(sides.shift).text))
+    bw_say(out, _("At the point itself, “%s” fails: %s is about %s, and must be %s."),
+           problem->formulas[formula].name, sides.subject, about.text, sides.demand);
+  else
+    bw_say(out, _("At the point itself, “%s” fails: %s lies in %s, and must be %s."),
+           problem->formulas[formula].name, sides.subject, bw_comparison_format(&sides).text,
+           sides.demand);
+}
+
 static void say_point_itself(GString *out, const BwRecord *record, const double *point) {
   const BwProblem *problem = bw_record_get_problem(record);
   const BwSettings *settings = bw_record_get_settings(record);
@@ -140,12 +156,8 @@ static void say_point_itself(GString *out, const BwRecord *record, const double 
     BwInterval value = finding.range.interval;
     if (finding.standing == BW_STANDING_UNDEFINED)
       bw_say(out, _("At the point itself, “%s” is undefined."), bw_formula_get_title(problem, i));
-    else if (finding.standing == BW_STANDING_VIOLATED && tells_value(value))
-      bw_say(out, _("At the point itself, “%s” fails: its left side is about %s."),
-             problem->formulas[i].name, bw_format_plain(bw_interval_centre(value)).text);
     else if (finding.standing == BW_STANDING_VIOLATED)
-      bw_say(out, _("At the point itself, “%s” fails: its left side lies in %s."),
-             problem->formulas[i].name, bw_format_range(problem, settings, i, value).text);
+      say_violation(out, record, i, box, value);
     if (finding.standing >= BW_STANDING_VIOLATED)
       return;
     feasible &= finding.standing == BW_STANDING_MET;
@@ -224,22 +236,13 @@ BwTable *bw_ancestry_table_new(const BwRecord *record, int step, int box) {
   return table;
 }
 
-BwTable *bw_discards_table_new(const BwRecord *record, int step) {
-  const BwProblem *problem = bw_record_get_problem(record);
-  g_autofree int *counts = g_new0(int, problem->n_formulas);
-  g_autofree double *shares = g_new0(double, problem->n_formulas);
-  for (int id = bw_record_get_step(record, step)->n_boxes; id >= BW_ROOT; id--) {
-    const BwBox *box = bw_record_get_box(record, id);
-    if (bw_fate_blames_formula(bw_box_get_fate(box, step))) {
-      counts[box->formula]++;
-      shares[box->formula] += bw_problem_share(problem, bw_record_get_core(record, id));
-    }
-  }
+BwTable *bw_discards_table_new(const BwProblem *problem, const BwTally *tally) {
   BwTable *table = bw_table_new(BW_CELLS(_("Constraint"), _("Boxes"), _("Volume (%)")));
   for (int i = 0; i < problem->n_formulas && table->rows->len < MOST_ROWS; i++)
-    if (counts[i] > 0 || (i != BW_OBJECTIVE && problem->n_formulas <= MOST_ROWS))
+    if (tally->discards[i] > 0 || (i != BW_OBJECTIVE && problem->n_formulas <= MOST_ROWS))
       bw_table_add(table, FALSE, i,
-                   BW_CELLS(bw_formula_get_title(problem, i), bw_format_count(counts[i]).text,
-                            bw_format(100 * shares[i], 3, BW_ROUND_NEAREST).text));
+                   BW_CELLS(bw_formula_get_title(problem, i),
+                            bw_format_count((gint64)tally->discards[i]).text,
+                            bw_format(100 * tally->shares[i], 3, BW_ROUND_NEAREST).text));
   return table;
 }

@@ -1,6 +1,7 @@
 /* What became of a point: the answer to "why not here?". */
 #pragma once
 
+#include "solver/explain/summary.h"
 #include "solver/explain/table.h"
 #include "solver/explain/words.h"
 
@@ -17,4 +18,4 @@ char *bw_explain_point(const BwRecord *record, int step, const double *point);
 BwTable *bw_ancestry_table_new(const BwRecord *record, int step, int box);
 
 /* The boxes and the volume that each formula has discarded; a row links to its formula. */
-BwTable *bw_discards_table_new(const BwRecord *record, int step);
+BwTable *bw_discards_table_new(const BwProblem *problem, const BwTally *tally);

@@ -97,6 +97,18 @@ static void say_result(GString *out, const BwRecord *record, int step) {
   say_equalities(out, record, step);
 }
 
+const char *bw_explain_status(const BwRecord *record, int step) {
+  BwStatus status = bw_record_get_status(record, step);
+  if (status == BW_INFEASIBLE)
+    return _("Proved: there is no feasible point");
+  if (status == BW_OPTIMAL)
+    return bw_record_get_problem(record)->has_objective ? _("The optimum is found, with a proof")
+                                                        : _("A feasible point is found");
+  return bw_record_get_step(record, step)->n_incumbents > 0
+             ? _("A point is found, but not proved to be the best")
+             : _("The run stopped without an answer");
+}
+
 char *bw_explain_ending(const BwRecord *record, int step) {
   if (bw_record_get_status(record, step) == BW_RUNNING)
     return NULL;

@@ -1,6 +1,8 @@
 /* What a step did, and how the run stands. */
 #include "solver/explain/explain.h"
 
+#include "solver/explain/narrowing.h"
+
 #include <glib/gi18n-lib.h>
 
 static void append_tally(GString *out, BwFate fate, int count) {
@@ -58,7 +60,7 @@ static void say_box(GString *out, const BwRecord *record, int step) {
   else if (fate == BW_FATE_SMALL)
     bw_say(out, _("Box %d is too small to cut, so its midpoint is tried and it is set aside."), id);
   else if (bw_record_is_narrowed(record, id))
-    bw_say(out, _("The search starts from one box, and narrowing cuts off %s%% of it."),
+    bw_say(out, _("The search starts from one box, and narrowing cuts off %s%% of its volume."),
            bw_format_percent(bw_record_get_step(record, step)->tad).text);
   else if (problem->has_objective)
     bw_say(out, _("The search starts from one box, on which the objective lies in %s."),
@@ -108,6 +110,10 @@ char *bw_explain_step(const BwRecord *record, int step) {
   if (now->flags & BW_STEP_NEW_STAGE)
     bw_say(out, _("Stage %d begins."), now->stage);
   say_box(out, record, step);
+  g_autofree char *collapse = bw_explain_narrowing(
+      record, step > 0 ? bw_record_get_step(record, step - 1)->n_boxes + 1 : BW_ROOT, now->n_boxes);
+  if (*collapse)
+    bw_say(out, "%s", collapse);
   say_points(out, record, step);
   return g_string_free(out, FALSE);
 }

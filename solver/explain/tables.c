@@ -1,12 +1,11 @@
 #include "solver/explain/tables.h"
 
+#include "solver/explain/explain.h"
 #include "solver/iir/weights.h"
-#include "solver/search/order.h"
 
 #include <glib/gi18n-lib.h>
 
 #define MOST_ROWS 40
-#define MOST_PENDING_ROWS 25
 #define MOST_CHILDREN 8
 #define SHORT_DIGITS 4
 
@@ -46,16 +45,18 @@ static void add_finding(BwTable *table, const BwAssessment *assessment, int form
                              problem->formulas[formula].kind == BW_FORMULA_EQUALITY ? "PH" : "PG",
                              format_short(finding->degree).text);
   }
-  bw_table_add(
-      table, fails, formula,
-      BW_CELLS(
-          bw_formula_get_title(problem, formula),
-          bw_format_range(problem, &assessment->settings, formula, finding->range.interval).text,
-          standing, degree ? degree : ""));
+  g_auto(BwComparison) sides =
+      formula == BW_OBJECTIVE ? (BwComparison){0} : bw_compare_assessed(assessment, formula);
+  BwNumberText range = sides.demand ? bw_comparison_format(&sides)
+                                    : bw_format_interval(finding->range.interval, BW_DIGITS);
+  bw_table_add(table, fails, formula,
+               BW_CELLS(bw_formula_get_title(problem, formula), range.text,
+                        sides.demand ? sides.demand : "", standing, degree ? degree : ""));
 }
 
 BwTable *bw_findings_table_new(const BwAssessment *assessment, double clb) {
-  BwTable *table = bw_table_new(BW_CELLS("", _("Range"), _("Standing"), _("Uncertainty")));
+  BwTable *table =
+      bw_table_new(BW_CELLS("", _("Range"), _("Wanted"), _("Standing"), _("Uncertainty")));
   for (int i = 0; i < assessment->problem->n_formulas; i++)
     if (i < MOST_ROWS || (assessment->findings[i].standing >= BW_STANDING_VIOLATED &&
                           table->rows->len < 2 * MOST_ROWS))
@@ -64,23 +65,6 @@ BwTable *bw_findings_table_new(const BwAssessment *assessment, double clb) {
     table->note = g_strdup_printf(_("INF, the sum of PG and PH, is %s."),
                                   bw_format_plain(assessment->uncertainty).text);
   note_rest(table, assessment->problem->n_formulas);
-  return table;
-}
-
-BwTable *bw_ranges_table_new(const BwAssessment *assessment) {
-  const BwProblem *problem = assessment->problem;
-  const char *const demands[] = {problem->minimize ? _("least") : _("most"), "≤ 0", "= 0"};
-  BwTable *table = bw_table_new(BW_CELLS("", _("Range"), _("Wanted")));
-  for (int i = 0; i < problem->n_formulas; i++)
-    if (i < MOST_ROWS || (assessment->findings[i].standing >= BW_STANDING_VIOLATED &&
-                          table->rows->len < 2 * MOST_ROWS))
-      bw_table_add(table, FALSE, i,
-                   BW_CELLS(bw_formula_get_title(problem, i),
-                            bw_format_range(problem, &assessment->settings, i,
-                                            assessment->findings[i].range.interval)
-                                .text,
-                            demands[problem->formulas[i].kind]));
-  note_rest(table, problem->n_formulas);
   return table;
 }
 
@@ -188,25 +172,5 @@ BwTable *bw_splits_table_new(const BwAssessment *assessment, const BwSplit *own)
   }
   table->note = g_strdup_printf(_("The box itself has INF %s."),
                                 bw_format_plain(assessment->uncertainty).text);
-  return table;
-}
-
-BwTable *bw_pending_table_new(const BwRecord *record, int step, gboolean next_stage) {
-  const BwProblem *problem = bw_record_get_problem(record);
-  const BwStep *state = bw_record_get_step(record, step);
-  g_autoptr(GArray) boxes = bw_order_dup_pending(record, step, next_stage, MOST_PENDING_ROWS);
-  gboolean by_uncertainty =
-      bw_orders[bw_record_get_settings(record)->order]->staged && state->n_incumbents == 0;
-  BwTable *table = bw_table_new(BW_CELLS(_("Box"), by_uncertainty      ? "INF"
-                                                   : problem->minimize ? _("At least")
-                                                                       : _("At most")));
-  for (guint i = 0; i < boxes->len; i++) {
-    int id = g_array_index(boxes, int, i);
-    const BwBox *box = bw_record_get_box(record, id);
-    BwNumberText key = by_uncertainty ? format_short(box->uncertainty)
-                                      : bw_format_merit(problem, box->bound, FALSE, BW_DIGITS);
-    bw_table_add(table, FALSE, id, BW_CELLS(bw_format_count(id).text, key.text));
-  }
-  note_rest(table, next_stage ? state->n_next : state->n_current);
   return table;
 }

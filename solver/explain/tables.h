@@ -8,9 +8,6 @@
 /* The range, standing and uncertainty of each formula, which a row links to. `clb` is a merit. */
 BwTable *bw_findings_table_new(const BwAssessment *assessment, double clb);
 
-/* The same without a verdict, for the reader to give one. */
-BwTable *bw_ranges_table_new(const BwAssessment *assessment);
-
 /* The candidates of the settings' rule, with those of `split` marked. */
 BwTable *bw_candidates_table_new(const BwAssessment *assessment, const BwSplit *split);
 
@@ -22,6 +19,3 @@ GArray *bw_split_dup_uncertainties(const BwAssessment *assessment, const BwSplit
 
 /* The children's INF under each rule and, unless it is NULL, under the user's own split. */
 BwTable *bw_splits_table_new(const BwAssessment *assessment, const BwSplit *own);
-
-/* One pending list in rank order; a row links to its box. */
-BwTable *bw_pending_table_new(const BwRecord *record, int step, gboolean next_stage);

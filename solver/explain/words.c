@@ -1,7 +1,5 @@
 #include "solver/explain/words.h"
 
-#include "solver/model/finding.h"
-
 #include <glib/gi18n-lib.h>
 
 #define LONGEST_LIST 16
@@ -45,16 +43,6 @@ BwNumberText bw_format_merit(const BwProblem *problem, double merit, gboolean re
                    reached == problem->minimize ? BW_ROUND_UP : BW_ROUND_DOWN);
 }
 
-BwNumberText bw_format_range(const BwProblem *problem, const BwSettings *settings, int formula,
-                             BwInterval range) {
-  BwInterval allowed =
-      bw_allowed_values(problem->formulas[formula].kind, bw_settings_get_tolerance(settings));
-  if (!bw_interval_is_within(range, allowed))
-    return bw_format_apart(range, allowed);
-  return bw_format_interval(range, MAX(bw_format_digits_between(allowed.lo, range.lo),
-                                       bw_format_digits_between(range.hi, allowed.hi)));
-}
-
 BwNumberText bw_format_count(gint64 count) {
   BwNumberText out;
   g_snprintf(out.text, sizeof out.text, "%" G_GINT64_FORMAT, count);
@@ -63,13 +51,6 @@ BwNumberText bw_format_count(gint64 count) {
 
 const char *bw_formula_get_title(const BwProblem *problem, int formula) {
   return formula == BW_OBJECTIVE ? _("objective") : problem->formulas[formula].name;
-}
-
-char *bw_formula_dup_text(const BwProblem *problem, int formula, int max_chars) {
-  static const char *const relations[] = {"", " ≤ 0", " = 0"};
-  const BwExpr *expr = &problem->formulas[formula].expr;
-  g_autofree char *text = bw_expr_dup_text(expr, bw_expr_root(expr), max_chars);
-  return g_strconcat(text, relations[problem->formulas[formula].kind], NULL);
 }
 
 /* Starts item `index`, or ends a list that has grown too long and returns FALSE. */
@@ -100,7 +81,7 @@ char *bw_bounds_dup_text(const BwProblem *problem, const BwInterval *box, const 
   GString *out = g_string_new(NULL);
   for (int i = 0; i < problem->n_variables && start_item(out, i, separator); i++)
     g_string_append_printf(out, "%s\u00A0∈\u00A0%s", problem->variables[i].name,
-                           bw_format_interval(box[i], BW_DIGITS).text);
+                           bw_format_side(box[i]).text);
   return g_string_free(out, FALSE);
 }
 

@@ -16,17 +16,10 @@ const char *bw_best_get_name(const BwProblem *problem);
  * it is only a bound on what can be reached. */
 BwNumberText bw_format_merit(const BwProblem *problem, double merit, gboolean reached, int digits);
 
-/* A range of a formula, with enough digits to show whether it is allowed. */
-BwNumberText bw_format_range(const BwProblem *problem, const BwSettings *settings, int formula,
-                             BwInterval range);
-
 BwNumberText bw_format_count(gint64 count);
 
 /* The name of a constraint, or the translated word for the objective. */
 const char *bw_formula_get_title(const BwProblem *problem, int formula);
-
-/* "x^2 - 1 ≤ 0", or for the objective the bare expression. */
-char *bw_formula_dup_text(const BwProblem *problem, int formula, int max_chars);
 
 /* An operator on operands that are text already, as in "40 + (-3)". `b` is ignored for one operand.
  */

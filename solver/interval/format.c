@@ -5,6 +5,8 @@
 
 /* Two neighbouring doubles, rounded towards each other, can need more than 17 digits. */
 #define MOST_DIGITS 20
+#define BRIEF_DIGITS 4
+#define SHORT_DIGITS 8
 
 static const char ZEROS[] = "00000000000000000000";
 
@@ -61,17 +63,48 @@ BwNumberText bw_format_end(BwInterval a, BwEnd end, int digits) {
                           : bw_format(a.hi, digits, BW_ROUND_UP);
 }
 
-BwNumberText bw_format_interval(BwInterval a, int digits) {
+/* `own`, unless it is NULL, may give an end a better text. */
+static BwNumberText format_ends(BwInterval a, int digits,
+                                void (*own)(double x, BwNumberText *text)) {
   if (bw_interval_is_empty(a))
     return (BwNumberText){"∅"};
   /* Widths at the level of rounding error are not worth seventeen digits. */
   double relative = bw_interval_width(a) / bw_interval_magnitude(a);
   if (relative > 1e-14 && relative < 1)
     digits = MAX(digits, 2 - (int)floor(log10(relative)));
+  BwNumberText ends[2];
+  for (BwEnd end = BW_END_LO; end <= BW_END_HI; end++) {
+    ends[end] = bw_format_end(a, end, digits);
+    if (own)
+      own(bw_interval_end(a, end), &ends[end]);
+  }
   BwNumberText out;
-  g_snprintf(out.text, sizeof out.text, "[%s, %s]", bw_format_end(a, BW_END_LO, digits).text,
-             bw_format_end(a, BW_END_HI, digits).text);
+  g_snprintf(out.text, sizeof out.text, "[%s, %s]", ends[0].text, ends[1].text);
   return out;
+}
+
+BwNumberText bw_format_interval(BwInterval a, int digits) {
+  return format_ends(a, digits, NULL);
+}
+
+static void prefer_exact(double x, BwNumberText *text) {
+  BwNumberText below = bw_format(x, BW_DIGITS, BW_ROUND_DOWN);
+  if (g_str_equal(below.text, bw_format(x, BW_DIGITS, BW_ROUND_UP).text))
+    *text = below;
+}
+
+BwNumberText bw_format_brief(BwInterval a) {
+  return format_ends(a, BRIEF_DIGITS, prefer_exact);
+}
+
+static void prefer_short(double x, BwNumberText *text) {
+  BwNumberText near = bw_format(x, SHORT_DIGITS, BW_ROUND_NEAREST);
+  if (g_str_equal(near.text, bw_format(x, 15, BW_ROUND_NEAREST).text))
+    *text = near;
+}
+
+BwNumberText bw_format_side(BwInterval a) {
+  return format_ends(a, BW_DIGITS, prefer_short);
 }
 
 BwNumberText bw_format_percent(double share) {

@@ -34,7 +34,15 @@ BwNumberText bw_format_end(BwInterval a, BwEnd end, int digits);
  * show in that many; "∅" if it is empty. */
 BwNumberText bw_format_interval(BwInterval a, int digits);
 
-/* The same with enough digits to be seen apart from `other`, if it is. */
+/* The same in about four digits, where room is short. An end that a few more tell exactly has them.
+ */
+BwNumberText bw_format_brief(BwInterval a);
+
+/* A side of a box. An end within rounding error of a short decimal, such as a bound that was typed
+ * as 0.2, is that decimal. */
+BwNumberText bw_format_side(BwInterval a);
+
+/* An interval with enough digits to be seen apart from `other`, if it is. */
 BwNumberText bw_format_apart(BwInterval a, BwInterval other);
 
 /* A share in [0, 1] as a percentage without the sign, rounded down. */

@@ -22,6 +22,8 @@ typedef struct {
   const char *name; /* unique in the problem */
   BwFormulaKind kind;
   BwExpr expr;
+  gboolean reversed;  /* it was typed "a >= b", so it is b - a or -a */
+  gboolean has_sides; /* its root is the difference of the sides, as the right one was not 0 */
 } BwFormula;
 
 /* The objective is formula 0, and the constraints follow it. */

@@ -52,7 +52,8 @@ static gboolean add_constraint(BwParser *parser, const Statement *statement, con
     return FALSE;
   gboolean reversed = relation == '>';
   BwExpr zero = bw_symbol_get_element(right, 0);
-  if (bw_node_is_zero(&zero.nodes[bw_expr_root(&zero)])) {
+  gboolean has_sides = !bw_node_is_zero(&zero.nodes[bw_expr_root(&zero)]);
+  if (!has_sides) {
     bw_parser_push_element(parser, left, 0);
     if (reversed)
       bw_nodes_push_op(parser->nodes, &bw_op_neg);
@@ -62,7 +63,7 @@ static gboolean add_constraint(BwParser *parser, const Statement *statement, con
     bw_nodes_push_op(parser->nodes, &bw_op_sub);
   }
   BwFormula formula = {name, relation == '=' ? BW_FORMULA_EQUALITY : BW_FORMULA_INEQUALITY,
-                       bw_parser_pop_expr(parser)};
+                       bw_parser_pop_expr(parser), reversed, has_sides};
   g_array_append_val(parser->formulas, formula);
   return bw_parser_spend(parser, 16);
 }

@@ -165,10 +165,3 @@ double bw_record_get_mean_split(const BwRecord *record, int step) {
   }
   return splits > 0 ? variables / splits : 0;
 }
-
-void bw_record_count_fates(const BwRecord *record, int step, int counts[BW_N_FATES]) {
-  for (int fate = 0; fate < BW_N_FATES; fate++)
-    counts[fate] = 0;
-  for (int id = bw_record_get_step(record, step)->n_boxes; id >= BW_ROOT; id--)
-    counts[bw_box_get_fate(bw_record_get_box(record, id), step)]++;
-}

@@ -64,6 +64,3 @@ int bw_record_find_known(const BwRecord *record, int step, int box);
 
 /* The mean number of variables in a split; 0 before the first. */
 double bw_record_get_mean_split(const BwRecord *record, int step);
-
-/* Sets `counts` to the number of boxes of each fate. */
-void bw_record_count_fates(const BwRecord *record, int step, int counts[BW_N_FATES]);

@@ -18,6 +18,3 @@ extern const BwOrder *const bw_orders[];
 
 /* By the order that the record's settings name. */
 double bw_order_rank(const BwRecord *record, const BwBox *box, gboolean has_incumbent);
-
-/* The numbers of the first `most` boxes of this stage's list or the next's, in rank order. */
-GArray *bw_order_dup_pending(const BwRecord *record, int step, gboolean next_stage, int most);

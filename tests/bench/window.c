@@ -2,7 +2,7 @@
  * display: window.py gives it one. */
 #include "solver/model/budget.h"
 #include "tests/bench/large.h"
-#include "ui/state/preferences.h"
+#include "ui/document/preferences.h"
 #include "ui/widgets/window/private.h"
 
 #include <stdlib.h>
@@ -60,23 +60,23 @@ static gboolean report(const char *title, double *times, double target) {
   return times[TRIES - 1] <= target;
 }
 
-static gboolean measure(BwSession *session) {
-  int last = bw_session_get_scene(session)->step;
+static gboolean measure(BwDocument *document) {
+  int last = bw_document_get_scene(document)->step;
   double times[4][TRIES];
   for (int i = 0; i < TRIES; i++) {
     double start = bw_clock();
-    bw_session_seek(session, last - 1 - (last / TRIES) * (i * 8 % TRIES));
+    bw_document_seek(document, last - 1 - (last / TRIES) * (i * 8 % TRIES));
     finish_frame(start);
     settle();
     times[0][i] = 1000 * (bw_clock() - start);
   }
-  bw_session_seek(session, last);
+  bw_document_seek(document, last);
   settle();
   for (int kind = 1; kind < 4; kind++)
     for (int i = 0; i < TRIES; i++) {
       double start = bw_clock();
       if (kind == 1)
-        bw_session_select(session, 1 + 47000 * i);
+        bw_document_select(document, 1 + 47000 * i);
       else
         bw_canvas_zoom(canvas_of((gsize)kind - 2), 1.3);
       times[kind][i] = finish_frame(start);
@@ -102,16 +102,16 @@ int main(int argc, char **argv) {
   g_signal_connect(gtk_widget_get_frame_clock(GTK_WIDGET(window)), "after-paint", count_frame,
                    NULL);
   bw_window_show_problem(window, LARGE_PROBLEM, NULL, "large");
-  BwSession *session = window->session;
+  BwDocument *document = window->document;
   BwSettings settings = bw_settings_preset(BW_METHOD_PROVE);
   bw_settings_parse(&settings, "rel-gap=0 abs-gap=0 time-limit=none max-steps=500000", NULL);
-  bw_session_start(session, bw_session_get_problem(session), &settings, 0, (BwArrival){0});
+  bw_document_start(document, bw_document_get_problem(document), &settings, 0, (BwArrival){0});
   for (double until = bw_clock() + 2; bw_clock() < until;)
     iterate();
   longest_hold = 0;
-  bw_session_run(session, NULL);
-  while (!bw_session_is_at_end(session))
+  bw_document_run(document, NULL);
+  while (!bw_document_is_at_end(document))
     iterate();
   settle();
-  return !measure(session);
+  return !measure(document);
 }

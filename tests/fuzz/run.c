@@ -37,7 +37,8 @@ static void look_at(BwRecord *record, int step, int box) {
   g_free(bw_explain_box(record, step, scene.selected, assessment));
   bw_table_free(bw_cuts_table_new(record, scene.selected));
   bw_table_free(bw_multipliers_table_new(record, scene.selected));
-  bw_table_free(bw_pending_table_new(record, step, FALSE));
+  g_free(bw_summary_dup_tally(scene.summary, step));
+  bw_picture_free(bw_picture_new(&bw_view_queue, &scene, &(BwFrame){100, 100, 1}));
   bw_picture_free(bw_picture_new(&bw_view_tree, &scene, &(BwFrame){100, 100, 1}));
   if (step == 0)
     return;

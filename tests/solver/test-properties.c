@@ -1,7 +1,7 @@
 /* What must hold of every run, on seeded random problems under each kind of setting. */
 #include "solver/explain/explain.h"
+#include "solver/explain/summary.h"
 #include "solver/record/writer.h"
-#include "solver/search/order.h"
 #include "tests/support/support.h"
 
 #define MOST_VARIABLES 3
@@ -120,13 +120,14 @@ static void test_children_tile_their_parent(void) {
 }
 
 static void check_steps(const BwRecord *record, GRand *rand) {
+  g_autoptr(BwSummary) summary = bw_summary_new((BwRecord *)record);
   for (int t = 0; t < bw_record_get_last_step(record); t++) {
     const BwStep *step = bw_record_get_step(record, t);
     BwInterval before = bw_record_get_enclosure(record, t);
     BwInterval after = bw_record_get_enclosure(record, t + 1);
     g_assert_true(before.lo <= after.lo && after.hi <= before.hi);
-    g_autoptr(GArray) current = bw_order_dup_pending(record, t, FALSE, 1000);
-    g_autoptr(GArray) next = bw_order_dup_pending(record, t, TRUE, 1000);
+    g_autoptr(GArray) current = bw_summary_dup_queue(summary, t, FALSE, 1000);
+    g_autoptr(GArray) next = bw_summary_dup_queue(summary, t, TRUE, 1000);
     g_assert_cmpuint(current->len, ==, step->n_current);
     g_assert_cmpuint(next->len, ==, step->n_next);
     g_assert_cmpint(g_array_index(current->len > 0 ? current : next, int, 0), ==,

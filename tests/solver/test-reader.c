@@ -1,5 +1,4 @@
 #include "solver/convert/open.h"
-#include "solver/explain/words.h"
 #include "solver/read/reader.h"
 #include "solver/read/source.h"
 #include "tests/support/support.h"
@@ -9,12 +8,14 @@ static char *dup_understood(const char *text) {
   g_autoptr(BwProblem) problem = test_read(text);
   GString *out = g_string_new(NULL);
   for (int i = !problem->has_objective; i < problem->n_formulas; i++) {
-    g_autofree char *formula = bw_formula_dup_text(problem, i, 1000);
-    g_string_append_printf(out, "%s%s: %s", out->len ? "; " : "",
+    static const char *const relations[] = {"", " ≤ 0", " = 0"};
+    const BwExpr *expr = &problem->formulas[i].expr;
+    g_autofree char *formula = bw_expr_dup_text(expr, bw_expr_root(expr), 1000);
+    g_string_append_printf(out, "%s%s: %s%s", out->len ? "; " : "",
                            i > 0               ? problem->formulas[i].name
                            : problem->minimize ? "min"
                                                : "max",
-                           formula);
+                           formula, relations[problem->formulas[i].kind]);
   }
   return g_string_free(out, FALSE);
 }

@@ -1,7 +1,7 @@
 /* The checker confirms what the search does, and nothing that is false. */
+#include "solver/explain/summary.h"
 #include "solver/record/file.h"
 #include "solver/record/writer.h"
-#include "solver/search/order.h"
 #include "solver/tape/constants.h"
 #include "solver/verify/verify.h"
 #include "tests/support/support.h"
@@ -26,10 +26,11 @@ static void test_random_runs(void) {
   }
 }
 
-static BwOverride choose_at_random(const BwRecord *record, GRand *rand) {
+static BwOverride choose_at_random(BwRecord *record, GRand *rand) {
+  g_autoptr(BwSummary) summary = bw_summary_new(record);
   int last = bw_record_get_last_step(record);
   g_autoptr(GArray) pending =
-      bw_order_dup_pending(record, last, bw_record_get_step(record, last)->n_current == 0, 100);
+      bw_summary_dup_queue(summary, last, bw_record_get_step(record, last)->n_current == 0, 100);
   BwOverride override = {g_array_index(pending, int, g_rand_int_range(rand, 0, (int)pending->len))};
   for (int i = 0; i < bw_record_get_problem(record)->n_variables; i++) {
     BwInterval side = bw_record_get_core(record, override.box)[i];

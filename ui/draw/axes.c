@@ -2,9 +2,9 @@
 
 #include "solver/interval/format.h"
 
-#define LEFT 66.0
-#define TITLE 24.0 /* of the left margin, for the title and the ticks */
-#define FOOT 38.0
+#define LEFT 68.0
+#define TITLE 28.0 /* of the left margin, for the title and the ticks */
+#define FOOT 44.0
 #define RIM 10.0
 #define TICK 4.0
 #define LONGEST_LABEL 5 /* significant digits; beyond, ticks count from an offset */
@@ -80,24 +80,25 @@ void bw_axes_paint(BwPainter *painter, const BwCamera *camera, BwRect plot, cons
   double scale = painter->theme.scale;
   Ticks across =
       choose_ticks(bw_camera_world_x(camera, plot.x0), bw_camera_world_x(camera, plot.x1),
-                   bw_rect_width(plot) / (52 * scale));
+                   bw_rect_width(plot) / (70 * scale));
   if (x_is_count && across.step < 1)
     across = (Ticks){across.offset, 1, (int)ceil(across.first * across.step),
                      (int)floor(across.last * across.step)};
   Ticks up = choose_ticks(bw_camera_world_y(camera, plot.y1), bw_camera_world_y(camera, plot.y0),
-                          bw_rect_height(plot) / (40 * scale));
-  for (int k = across.first; k <= across.last; k++) {
+                          bw_rect_height(plot) / (48 * scale));
+  for (int k = across.first; k <= across.last && x_title; k++) {
     double x = bw_camera_x(camera, across.offset + k * across.step);
-    bw_paint_text(painter, format_tick(k * across.step).text, x, plot.y1 + 13 * scale,
-                  (BwTextStyle){BW_SMALL_TEXT_SIZE, BW_INK_DIM, .align = 0.5});
+    bw_paint_text(painter, format_tick(k * across.step).text, x, plot.y1 + 16.5 * scale,
+                  (BwTextStyle){BW_SMALL_TEXT_SIZE, BW_INK_DIM, .align = 0.5, .optional = TRUE});
+    bw_paint_ink(painter, BW_INK_DIM, 1);
     bw_paint_line(painter, (BwRect){x, plot.y1, x, plot.y1 + TICK * scale}, 1, FALSE);
   }
-  BwTextStyle numbers = {BW_SMALL_TEXT_SIZE, BW_INK_DIM, .align = 1};
+  BwTextStyle numbers = {BW_SMALL_TEXT_SIZE, BW_INK_DIM, .align = 1, .optional = TRUE};
   double widest = 0;
   for (int k = up.first; k <= up.last; k++)
     widest = fmax(widest, bw_measure_text(painter, format_tick(k * up.step).text, numbers));
   /* Long numbers shrink, so as not to run into the title. */
-  double room = plot.x0 - painter->bounds.x0 - TITLE * scale;
+  double room = plot.x0 - camera->area.x0 + (LEFT - TITLE) * scale;
   if (widest > room && room > 0) {
     numbers.size *= room / widest;
     widest = room;
@@ -105,21 +106,18 @@ void bw_axes_paint(BwPainter *painter, const BwCamera *camera, BwRect plot, cons
   for (int k = up.first; k <= up.last; k++) {
     double y = bw_camera_y(camera, up.offset + k * up.step);
     bw_paint_text(painter, format_tick(k * up.step).text, plot.x0 - 7 * scale, y, numbers);
+    bw_paint_ink(painter, BW_INK_DIM, 1);
     bw_paint_line(painter, (BwRect){plot.x0 - TICK * scale, y, plot.x0, y}, 1, FALSE);
   }
 
-  g_autofree char *foot = dup_title(x_title, &across);
+  g_autofree char *foot = x_title ? dup_title(x_title, &across) : g_strdup("");
   g_autofree char *side = dup_title(y_title, &up);
-  BwTextStyle style = {.bold = TRUE, .align = 0.5};
-  bw_paint_text(painter, foot, (plot.x0 + plot.x1) / 2, plot.y1 + 28 * scale, style);
-  double x = fmax(painter->bounds.x0 + 9 * scale, plot.x0 - widest - 19 * scale);
-  double y = (plot.y0 + plot.y1) / 2;
-  cairo_save(painter->cr);
-  if (g_utf8_strlen(side, -1) > 2) {
-    cairo_translate(painter->cr, x, y);
-    cairo_rotate(painter->cr, -G_PI_2);
-    cairo_translate(painter->cr, -x, -y);
-  }
-  bw_paint_text(painter, side, x, y, style);
-  cairo_restore(painter->cr);
+  BwPoint centre = bw_rect_centre(plot);
+  bw_paint_text(painter, foot, centre.x, plot.y1 + 34 * scale,
+                (BwTextStyle){.bold = TRUE, .align = 0.5, .most = bw_rect_width(camera->area)});
+  bw_paint_text(painter, side, plot.x0 - widest - 18 * scale, centre.y,
+                (BwTextStyle){.bold = TRUE,
+                              .align = 0.5,
+                              .upright = g_utf8_strlen(side, -1) > 2,
+                              .most = bw_rect_height(camera->area)});
 }

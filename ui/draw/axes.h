@@ -1,12 +1,13 @@
 /* Ticks and titles for a plot whose y axis points up. */
 #pragma once
 
-#include "ui/draw/painter.h"
+#include "ui/draw/text.h"
 
 /* What is left of `whole` inside the axes. */
 BwRect bw_axes_get_rest(BwRect whole, double scale);
 
-/* Along the left and the foot of `plot`, which lies in the camera's area. */
+/* Along the left and the foot of `plot`, which lies in the camera's area. Without `x_title` the
+ * foot is left bare. */
 void bw_axes_paint(BwPainter *painter, const BwCamera *camera, BwRect plot, const char *x_title,
                    const char *y_title, gboolean x_is_count);
 

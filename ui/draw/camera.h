@@ -6,6 +6,10 @@
 #include <math.h>
 
 typedef struct {
+  double x, y;
+} BwPoint;
+
+typedef struct {
   double x0, y0, x1, y1;
 } BwRect;
 
@@ -25,6 +29,16 @@ static inline gboolean bw_rects_meet(BwRect a, BwRect b) {
   return a.x0 <= b.x1 && b.x0 <= a.x1 && a.y0 <= b.y1 && b.y0 <= a.y1;
 }
 
+static inline gboolean bw_rect_is_within(BwRect part, BwRect whole) {
+  return bw_rect_holds(whole, part.x0, part.y0) && bw_rect_holds(whole, part.x1, part.y1);
+}
+static inline BwPoint bw_rect_centre(BwRect r) {
+  return (BwPoint){r.x0 / 2 + r.x1 / 2, r.y0 / 2 + r.y1 / 2};
+}
+static inline BwRect bw_rect_around(BwPoint at, double radius) {
+  return (BwRect){at.x - radius, at.y - radius, at.x + radius, at.y + radius};
+}
+
 /* Moves each side of `r` into `limit`. */
 static inline BwRect bw_rect_clamp(BwRect r, BwRect limit) {
   return (BwRect){CLAMP(r.x0, limit.x0, limit.x1), CLAMP(r.y0, limit.y0, limit.y1),
@@ -42,6 +56,9 @@ static inline double bw_camera_x(const BwCamera *c, double x) {
 }
 static inline double bw_camera_y(const BwCamera *c, double y) {
   return (c->area.y0 + c->area.y1) / 2 + (y - c->y) * c->sy;
+}
+static inline BwPoint bw_camera_place(const BwCamera *c, BwPoint at) {
+  return (BwPoint){bw_camera_x(c, at.x), bw_camera_y(c, at.y)};
 }
 static inline double bw_camera_world_x(const BwCamera *c, double x) {
   return c->x + (x - (c->area.x0 + c->area.x1) / 2) / c->sx;

@@ -2,114 +2,79 @@
 
 #include "solver/explain/words.h"
 
-#define ROW 19.0
-#define TIGHTEST_ROW 14.0
-#define SAMPLE 18.0
-#define GAP 5.0
+#include <glib/gi18n-lib.h>
+
+#define SAMPLE 20.0
+#define GAP 6.0
 #define SPACE 12.0
-#define MARGIN 8.0
 
 void bw_legend_add(BwLegend *legend, BwKey key) {
-  g_assert(legend->n_keys < BW_MOST_KEYS);
-  legend->keys[legend->n_keys++] = key;
+  for (int i = 0; i < legend->n_keys; i++)
+    if (g_str_equal(legend->keys[i].text, key.text))
+      return;
+  if (legend->n_keys < BW_MOST_KEYS)
+    legend->keys[legend->n_keys++] = key;
 }
 
-void bw_legend_add_fates(BwLegend *legend, const BwSettings *settings, BwKeyKind kind) {
+void bw_legend_add_fates(BwLegend *legend, guint fates, BwKeyKind kind) {
+  static const char *const plainly[BW_N_FATES] = {
+      [BW_FATE_PENDING] = N_("still open (pending)"),
+      [BW_FATE_INFEASIBLE] = N_("breaks a constraint (infeasible)"),
+      [BW_FATE_SUBOPTIMAL] = N_("cannot beat the best (suboptimal)")};
   for (int fate = 0; fate < BW_N_FATES; fate++) {
     const BwFateStyle *style = bw_fate_get_style(fate);
-    if (fate != BW_FATE_SPLIT && bw_fate_is_possible(fate, settings))
-      bw_legend_add(legend, (BwKey){bw_fate_get_title(fate), kind, style->ink,
-                                    kind == BW_KEY_BOX ? fate : (int)style->glyph});
+    if (fates >> fate & 1)
+      bw_legend_add(
+          legend,
+          (BwKey){kind == BW_KEY_BOX && plainly[fate] ? _(plainly[fate]) : bw_fate_get_title(fate),
+                  kind, style->ink, kind == BW_KEY_BOX ? fate : (int)style->glyph});
   }
 }
 
-static double key_width(const BwKey *key, double scale) {
-  return ((key->kind == BW_KEY_NONE ? 0 : SAMPLE + GAP) +
-          bw_estimate_text(key->text, BW_SMALL_TEXT_SIZE) + SPACE) *
-         scale;
-}
-
-/* 0 if it goes at the foot. */
-static double side_width(const BwLegend *legend, BwRect whole, double scale, gboolean allowed) {
-  double width = 0;
-  for (int i = 0; i < legend->n_keys; i++)
-    width = fmax(width, key_width(&legend->keys[i], scale));
-  return allowed && bw_rect_width(whole) - width > bw_rect_height(whole) &&
-                 legend->n_keys * TIGHTEST_ROW * scale < bw_rect_height(whole)
-             ? width
-             : 0;
-}
-
-/* Sets the row of each key, and returns how many there are. */
-static int break_rows(const BwLegend *legend, double width, double scale, int rows[BW_MOST_KEYS]) {
-  int row = 0;
-  double x = MARGIN * scale;
-  for (int i = 0; i < legend->n_keys; i++) {
-    double own = key_width(&legend->keys[i], scale);
-    if (i > 0 && x + own - SPACE * scale > width) {
-      row++;
-      x = MARGIN * scale;
-    }
-    rows[i] = row;
-    x += own;
-  }
-  return row + 1;
-}
-
-BwRect bw_legend_get_rest(const BwLegend *legend, BwRect whole, double scale,
-                          gboolean may_stand_beside) {
-  int rows[BW_MOST_KEYS];
-  double side = side_width(legend, whole, scale, may_stand_beside);
-  whole.x1 -= ceil(side);
-  whole.y1 -=
-      side > 0 ? 0
-               : ceil((break_rows(legend, bw_rect_width(whole), scale, rows) * ROW + GAP) * scale);
-  whole.y1 = fmax(whole.y1, whole.y0 + 1);
-  return whole;
-}
-
-static double paint_key(const BwKey *key, BwPainter *painter, double x, double y) {
+static void paint_sample(const BwKey *key, BwPainter *painter, double x, double y) {
   double scale = painter->theme.scale;
   BwRect sample = {x, y - 6 * scale, x + SAMPLE * scale, y + 6 * scale};
   BwRect line = {sample.x0, y, sample.x1, y};
-  bw_paint_ink(painter, key->ink, key->kind == BW_KEY_TINT ? 0.3 : 1);
+  bw_paint_ink(painter, key->ink, 1);
   if (key->kind == BW_KEY_BOX) {
-    bw_paint_box(painter, sample, key->detail);
+    bw_paint_box(painter, sample, key->detail, 1);
   } else if (key->kind == BW_KEY_GLYPH) {
-    bw_paint_glyph(painter, key->detail, key->ink, x + SAMPLE * scale * 0.6, y, 5.5 * scale);
+    bw_paint_glyph(painter, key->detail, key->ink, x + SAMPLE * scale / 2, y,
+                   (key->detail == BW_GLYPH_STAR ? 8 : 5.5) * scale);
   } else if (key->kind == BW_KEY_TINT) {
+    bw_paint_rect(painter, sample, key->ink, key->detail / 100.0);
+  } else if (key->kind == BW_KEY_RAMP) {
+    for (int i = 0; i < 4; i++)
+      bw_paint_rect(painter, (BwRect){x + SAMPLE * scale * i / 4, sample.y0, sample.x1, sample.y1},
+                    key->ink, key->detail / 400.0);
+  } else if (key->kind == BW_KEY_FRAME) {
     bw_path_rect(painter, sample);
-    cairo_fill(painter->cr);
-  } else if (key->kind == BW_KEY_DOTS) {
-    for (int i = 0; i < 5; i++)
-      bw_paint_glyph(painter, BW_GLYPH_DISC, key->ink, x + (1 + 4 * i) * scale, y, 0.8 * scale);
+    bw_paint_stroke(painter, key->detail / 10.0, FALSE);
   } else if (key->kind == BW_KEY_ARROW) {
     bw_paint_arrow(painter, line, key->detail / 10.0);
   } else if (key->kind != BW_KEY_NONE) {
     bw_paint_line(painter, line, key->detail / 10.0, key->kind == BW_KEY_DASHES);
   }
-  double indent = key->kind == BW_KEY_NONE ? 0 : (SAMPLE + GAP) * scale;
-  return indent +
-         bw_paint_text(painter, key->text, x + indent, y,
-                       (BwTextStyle){BW_SMALL_TEXT_SIZE, BW_INK_DIM}) +
-         SPACE * scale;
 }
 
-void bw_legend_paint(const BwLegend *legend, BwPainter *painter, gboolean may_stand_beside) {
+void bw_legend_paint(const BwLegend *legend, BwPainter *painter, BwRect room, gboolean as_column) {
   double scale = painter->theme.scale;
-  BwRect whole = painter->bounds;
-  BwRect rest = bw_legend_get_rest(legend, whole, scale, may_stand_beside);
-  gboolean beside = rest.x1 < whole.x1;
-  int rows[BW_MOST_KEYS];
-  break_rows(legend, bw_rect_width(whole), scale, rows);
-  double x = 0;
+  double row = BW_LEGEND_ROW * scale;
+  BwTextStyle style = {BW_SMALL_TEXT_SIZE, BW_INK_DIM};
+  BwPoint at = {room.x0, room.y0};
   for (int i = 0; i < legend->n_keys; i++) {
-    if (beside || i == 0 || rows[i] != rows[i - 1])
-      x = beside ? rest.x1 : whole.x0 + MARGIN * scale;
-    double y = beside ? (whole.y0 + whole.y1) / 2 +
-                            (i + 0.5 - legend->n_keys / 2.0) *
-                                fmin(ROW * scale, bw_rect_height(whole) / legend->n_keys)
-                      : rest.y1 + (rows[i] + 0.6) * ROW * scale;
-    x += paint_key(&legend->keys[i], painter, x, y);
+    const BwKey *key = &legend->keys[i];
+    double indent = key->kind == BW_KEY_NONE ? 0 : (SAMPLE + GAP) * scale;
+    double width =
+        as_column ? bw_rect_width(room) : indent + bw_measure_text(painter, key->text, style) + 1;
+    if (at.x > room.x0 && at.x + width > room.x1)
+      at = (BwPoint){room.x0, at.y + row};
+    double height = bw_paint_paragraph(painter, key->text,
+                                       (BwRect){at.x + indent, at.y, room.x1, room.y1}, style);
+    if (height == 0)
+      return;
+    paint_sample(key, painter, at.x, at.y + 9.5 * scale);
+    at = as_column || height > 1.5 * row ? (BwPoint){room.x0, at.y + height + 3 * scale}
+                                         : (BwPoint){at.x + width + SPACE * scale, at.y};
   }
 }

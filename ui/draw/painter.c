@@ -1,13 +1,76 @@
 #include "ui/draw/painter.h"
 
-#include <string.h>
-
 #define OVERHANG 20 /* pixels beyond the view, where ends and edges are out of sight */
-#define HATCH_SPACING 9
-#define FONT "Cantarell, DejaVu Sans, Sans"
+#define FAR_AWAY 1e4
+#define CELL 3.0 /* of the grid of obstacles */
 
-void bw_painter_clear(BwPainter *self) {
+static int count_columns(const BwPainter *self) {
+  return (int)(bw_rect_width(self->whole) / CELL) + 1;
+}
+
+BwPainter bw_painter_begin(cairo_t *cr, BwTheme theme, BwRect whole) {
+  BwPainter self = {cr, theme, whole, whole,
+                    .lettering = g_array_new(FALSE, FALSE, sizeof(BwLettering))};
+  self.obstacles =
+      g_malloc0((gsize)count_columns(&self) * (gsize)(bw_rect_height(whole) / CELL + 1));
+  bw_painter_clip(&self, whole);
+  cairo_set_line_join(cr, CAIRO_LINE_JOIN_BEVEL);
+  bw_paint_rect(&self, whole, BW_INK_PAPER, 1);
+  return self;
+}
+
+void bw_painter_end(BwPainter *self) {
+  cairo_restore(self->cr);
   g_clear_object(&self->layout);
+  g_array_unref(self->lettering);
+  g_free(self->obstacles);
+}
+
+BwRect bw_painter_clip(BwPainter *self, BwRect rect) {
+  BwRect before = self->bounds;
+  self->bounds = bw_rect_clamp(rect, before);
+  cairo_save(self->cr);
+  cairo_rectangle(self->cr, self->bounds.x0, self->bounds.y0, bw_rect_width(self->bounds),
+                  bw_rect_height(self->bounds));
+  cairo_clip(self->cr);
+  return before;
+}
+
+void bw_painter_unclip(BwPainter *self, BwRect before) {
+  self->bounds = before;
+  cairo_restore(self->cr);
+}
+
+double bw_painter_get_progress(const BwPainter *self, double from, double to) {
+  double t = CLAMP((1 - self->unplayed - from) / (to - from), 0, 1);
+  return t * t * (3 - 2 * t);
+}
+
+static guint8 *find_cell(const BwPainter *self, double x, double y) {
+  return &self->obstacles[(int)((y - self->whole.y0) / CELL) * count_columns(self) +
+                          (int)((x - self->whole.x0) / CELL)];
+}
+
+static void obstruct(BwPainter *self, double x0, double y0, double x1, double y1) {
+  int n = self->obstructs ? (int)fmin(fmax(fabs(x1 - x0), fabs(y1 - y0)) / CELL + 1, FAR_AWAY) : -1;
+  for (int k = 0; k <= n; k++) {
+    BwPoint at = {x0 + (x1 - x0) * k / n, y0 + (y1 - y0) * k / n};
+    if (bw_rect_holds(self->bounds, at.x, at.y))
+      *find_cell(self, at.x, at.y) = TRUE;
+  }
+}
+
+int bw_painter_count_obstacles(const BwPainter *self, BwRect place) {
+  BwRect r = bw_rect_clamp(place, self->whole);
+  int count = 0;
+  for (int row = 0; row * CELL <= bw_rect_height(r); row++)
+    for (int column = 0; column * CELL <= bw_rect_width(r); column++)
+      count += *find_cell(self, r.x0 + column * CELL, r.y0 + row * CELL);
+  return count;
+}
+
+void bw_paint_fill(BwPainter *self) {
+  cairo_fill(self->cr);
 }
 
 void bw_paint_ink(BwPainter *self, BwInk ink, double alpha) {
@@ -44,6 +107,23 @@ void bw_path_line(BwPainter *self, double x0, double y0, double x1, double y1) {
     return;
   cairo_move_to(self->cr, x0, y0);
   cairo_line_to(self->cr, x1, y1);
+  obstruct(self, x0, y0, x1, y1);
+}
+
+void bw_path_through(BwPainter *self, const BwPoint *points, int count, const BwCamera *camera) {
+  BwRect limit = bw_rect_grow(self->bounds, FAR_AWAY);
+  BwPoint last = {NAN, NAN};
+  for (int i = 0; i < count; i++) {
+    BwPoint at = camera ? bw_camera_place(camera, points[i]) : points[i];
+    at = isnan(at.x) || isnan(at.y)
+             ? (BwPoint){NAN, NAN}
+             : (BwPoint){CLAMP(at.x, limit.x0, limit.x1), CLAMP(at.y, limit.y0, limit.y1)};
+    if (!isnan(at.x))
+      (isnan(last.x) ? cairo_move_to : cairo_line_to)(self->cr, at.x, at.y);
+    if (!isnan(at.x + last.x))
+      obstruct(self, last.x, last.y, at.x, at.y);
+    last = at;
+  }
 }
 
 static BwRect visible_part(const BwPainter *self, BwRect rect) {
@@ -53,6 +133,16 @@ static BwRect visible_part(const BwPainter *self, BwRect rect) {
 void bw_path_rect(BwPainter *self, BwRect rect) {
   BwRect r = visible_part(self, rect);
   cairo_rectangle(self->cr, r.x0, r.y0, bw_rect_width(r), bw_rect_height(r));
+  for (int k = 0; k < 2 && self->obstructs; k++) {
+    obstruct(self, r.x0, k ? r.y0 : r.y1, r.x1, k ? r.y0 : r.y1);
+    obstruct(self, k ? r.x0 : r.x1, r.y0, k ? r.x0 : r.x1, r.y1);
+  }
+}
+
+void bw_paint_rect(BwPainter *self, BwRect rect, BwInk ink, double alpha) {
+  bw_path_rect(self, rect);
+  bw_paint_ink(self, ink, alpha);
+  cairo_fill(self->cr);
 }
 
 void bw_path_rounded(BwPainter *self, BwRect rect, double radius) {
@@ -68,7 +158,7 @@ void bw_path_rounded(BwPainter *self, BwRect rect, double radius) {
 
 /* The lines y = c + slope·x. They keep to one grid, so that neighbours' hatchings join up. */
 static void add_hatch_lines(BwPainter *self, BwRect r, double slope) {
-  double spacing = HATCH_SPACING * self->theme.scale * (slope == 0 ? 0.75 : 1);
+  double spacing = BW_HATCH_SPACING * self->theme.scale * (slope == 0 ? 0.75 : 1);
   double last = r.y1 - fmin(slope * r.x0, slope * r.x1);
   for (int k = (int)ceil((r.y0 - fmax(slope * r.x0, slope * r.x1)) / spacing); k * spacing < last;
        k++) {
@@ -88,9 +178,11 @@ void bw_path_hatch(BwPainter *self, BwRect rect, BwHatch hatch) {
     add_hatch_lines(self, r, 1);
   if (hatch & BW_HATCH_LEVEL)
     add_hatch_lines(self, r, 0);
-  double spacing = HATCH_SPACING * self->theme.scale * 0.75;
-  for (int k = (int)ceil(r.x0 / spacing); k * spacing < r.x1 && (hatch & BW_HATCH_UPRIGHT); k++)
-    bw_path_line(self, k * spacing, r.y0, k * spacing, r.y1);
+  double spacing = BW_HATCH_SPACING * self->theme.scale * 0.75;
+  for (int k = (int)ceil(r.x0 / spacing); k * spacing < r.x1 && (hatch & BW_HATCH_UPRIGHT); k++) {
+    cairo_move_to(self->cr, k * spacing, r.y0);
+    cairo_line_to(self->cr, k * spacing, r.y1);
+  }
 }
 
 void bw_paint_line(BwPainter *self, BwRect ends, double width, gboolean dashed) {
@@ -159,7 +251,11 @@ void bw_paint_glyph(BwPainter *self, BwGlyph glyph, BwInk ink, double x, double 
   add_glyph(self->cr, glyph, x, y, radius);
   bw_paint_ink(self, glyph == BW_GLYPH_RING ? BW_INK_PAPER : ink, 1);
   cairo_fill_preserve(self->cr);
-  bw_paint_ink(self, glyph == BW_GLYPH_STAR ? BW_INK_TEXT : ink, 1);
+  bw_paint_ink(self,
+               glyph != BW_GLYPH_STAR ? ink
+               : ink == BW_INK_PAPER  ? BW_INK_BEST
+                                      : BW_INK_PAPER,
+               1);
   if (glyph == BW_GLYPH_RING || glyph == BW_GLYPH_STAR)
     bw_paint_stroke(self, 1.2, FALSE);
   cairo_new_path(self->cr);
@@ -173,18 +269,22 @@ static BwRect snap(BwRect r, double least) {
                   floor(r.y1 + dy) + 0.5};
 }
 
-void bw_paint_box(BwPainter *self, BwRect rect, BwFate fate) {
+void bw_paint_box(BwPainter *self, BwRect rect, BwFate fate, double alpha) {
   const BwFateStyle *style = bw_fate_get_style(fate);
   BwRect r = snap(visible_part(self, rect), 1);
+  gboolean is_pending = fate == BW_FATE_PENDING;
+  if (!is_pending) {
+    BwColour tint = bw_theme_get_tint(&self->theme, style->ink, BW_TINT);
+    cairo_set_source_rgba(self->cr, tint.red, tint.green, tint.blue, 0.9 * alpha);
+    cairo_rectangle(self->cr, r.x0, r.y0, bw_rect_width(r), bw_rect_height(r));
+    cairo_fill(self->cr);
+    bw_path_hatch(self, r, style->hatch);
+    bw_paint_ink(self, style->ink, 0.24 * alpha);
+    bw_paint_stroke(self, 1, FALSE);
+  }
   bw_path_rect(self, r);
-  bw_paint_ink(self, style->ink, fate == BW_FATE_PENDING ? 0.14 : 0.2);
-  cairo_fill(self->cr);
-  bw_path_hatch(self, r, style->hatch);
-  bw_paint_ink(self, style->ink, 0.4);
-  bw_paint_stroke(self, 0.9, FALSE);
-  bw_path_rect(self, r);
-  bw_paint_ink(self, style->ink, fate == BW_FATE_PENDING ? 1 : 0.8);
-  bw_paint_stroke(self, fate == BW_FATE_PENDING ? 1.5 : 1, FALSE);
+  bw_paint_ink(self, style->ink, is_pending ? alpha : 0.6 * alpha);
+  bw_paint_stroke(self, is_pending ? 2 : 1, FALSE);
 }
 
 void bw_paint_selection(BwPainter *self, BwRect rect) {
@@ -196,63 +296,25 @@ void bw_paint_selection(BwPainter *self, BwRect rect) {
   }
 }
 
-static PangoRectangle lay_out(BwPainter *self, const char *text, BwTextStyle style) {
-  if (!self->layout) {
-    self->layout = pango_cairo_create_layout(self->cr);
-    /* Unrounded advances keep text in proportion at every zoom. */
-    cairo_font_options_t *options = cairo_font_options_create();
-    cairo_font_options_set_hint_metrics(options, CAIRO_HINT_METRICS_OFF);
-    cairo_font_options_set_antialias(options, CAIRO_ANTIALIAS_GRAY);
-    pango_cairo_context_set_font_options(pango_layout_get_context(self->layout), options);
-    cairo_font_options_destroy(options);
-    pango_context_set_round_glyph_positions(pango_layout_get_context(self->layout), FALSE);
+void bw_paint_image(BwPainter *self, cairo_surface_t *image, BwRect place, gboolean smoothly) {
+  double across = bw_rect_width(place) / cairo_image_surface_get_width(image);
+  double down = bw_rect_height(place) / cairo_image_surface_get_height(image);
+  if (!(fabs(place.x0) + fabs(place.y0) < 10 * FAR_AWAY && fabs(log(across)) < 6 &&
+        fabs(log(down)) < 6))
+    return;
+  BwRect before = bw_painter_clip(
+      self, (BwRect){round(place.x0), round(place.y0), round(place.x1), round(place.y1)});
+  cairo_translate(self->cr, place.x0, place.y0);
+  cairo_scale(self->cr, across, down);
+  cairo_pattern_t *pattern = cairo_pattern_create_for_surface(image);
+  cairo_pattern_set_filter(pattern, smoothly ? CAIRO_FILTER_BILINEAR : CAIRO_FILTER_NEAREST);
+  cairo_pattern_set_extend(pattern, CAIRO_EXTEND_PAD);
+  if (cairo_image_surface_get_format(image) == CAIRO_FORMAT_A8) {
+    cairo_mask(self->cr, pattern);
+  } else {
+    cairo_set_source(self->cr, pattern);
+    cairo_paint(self->cr);
   }
-  PangoFontDescription *font = pango_font_description_new();
-  pango_font_description_set_family_static(font, FONT);
-  pango_font_description_set_absolute_size(
-      font, round(2 * (style.size > 0 ? style.size : BW_TEXT_SIZE) * self->theme.scale) / 2 *
-                PANGO_SCALE);
-  pango_font_description_set_weight(font, style.bold ? PANGO_WEIGHT_BOLD : PANGO_WEIGHT_NORMAL);
-  pango_layout_set_font_description(self->layout, font);
-  pango_font_description_free(font);
-  pango_layout_set_text(self->layout, text, -1);
-  PangoRectangle extents;
-  pango_layout_get_extents(self->layout, NULL, &extents);
-  return extents;
-}
-
-double bw_measure_text(BwPainter *self, const char *text, BwTextStyle style) {
-  return pango_units_to_double(lay_out(self, text, style).width);
-}
-
-double bw_paint_text(BwPainter *self, const char *text, double x, double y, BwTextStyle style) {
-  double width = bw_measure_text(self, text, style);
-  double size = (style.size > 0 ? style.size : BW_TEXT_SIZE) * self->theme.scale;
-  BwRect place = {x - style.align * width, y - 0.62 * size, x + (1 - style.align) * width,
-                  y + 0.62 * size};
-  if (!bw_rects_meet(place, self->bounds))
-    return width;
-  if (style.plate) {
-    bw_path_rounded(self,
-                    (BwRect){place.x0 - 0.2 * size, place.y0, place.x1 + 0.2 * size, place.y1}, 4);
-    bw_paint_ink(self, style.on, style.on == BW_INK_PAPER ? 0.88 : 1);
-    cairo_fill(self->cr);
-  }
-  bw_paint_ink(self,
-               style.ink == BW_INK_PAPER && style.on == BW_INK_PAPER ? BW_INK_TEXT : style.ink, 1);
-  /* By the baseline, which a symbol from another font does not move. */
-  cairo_move_to(self->cr, place.x0, round(y + 0.35 * size));
-  pango_cairo_show_layout_line(self->cr, pango_layout_get_line_readonly(self->layout, 0));
-  cairo_new_path(self->cr);
-  return width;
-}
-
-double bw_estimate_text(const char *text, double size) {
-  double ems = 0;
-  for (const char *p = text; *p; p = g_utf8_next_char(p))
-    ems += strchr(" .,:;[]()ijlft-", *p)             ? 0.33
-           : g_ascii_isupper(*p) || strchr("mw", *p) ? 0.76
-           : (guchar)*p < 0x80                       ? 0.58
-                                                     : 0.9;
-  return ems * size;
+  cairo_pattern_destroy(pattern);
+  bw_painter_unclip(self, before);
 }

@@ -1,18 +1,18 @@
-#include "ui/draw/ranges.h"
-
-#include "solver/bound/assessment.h"
+/* The ranges on the selected box, as bars against what each must be. */
+#include "solver/explain/explain.h"
 #include "solver/explain/sample.h"
-#include "solver/explain/words.h"
-#include "ui/draw/legend.h"
+#include "ui/draw/view.h"
 
 #include <glib/gi18n-lib.h>
 
 #define MOST_BARS 5
-#define ROW 42.0
+#define ROW 60.0
 #define LEGEND 24.0
 
 typedef struct {
   int formula;
+  char *subject, *demand;
+  BwNumberText text; /* of the range */
   BwInterval range, sampled;
   BwInterval allowed; /* what would keep the box alive */
   BwInk ink;
@@ -24,56 +24,113 @@ typedef struct {
   int n_bars;
 } Ranges;
 
-double bw_ranges_get_height(const BwScene *scene) {
-  return (MIN(bw_scene_get_problem(scene)->n_formulas, MOST_BARS) * ROW + LEGEND) *
-         scene->theme.scale;
+/* The user may be about to predict what the tests say. */
+static gboolean is_undisclosed(const BwScene *scene) {
+  return scene->selected > scene->assessed || (scene->hides_future && scene->assessed == BW_ALL);
+}
+
+static Bar make_objective_bar(const BwScene *scene, const BwAssessment *assessment) {
+  const BwProblem *problem = assessment->problem;
+  const BwBox *box = bw_record_get_box(scene->record, scene->selected);
+  BwFate fate = bw_scene_get_fate(scene, scene->selected);
+  double clb =
+      scene->selected > scene->assessed
+          ? bw_record_get_clb_at_test(scene->record, scene->step)
+          : bw_record_get_clb_for(scene->record, bw_scene_get_settled_step(scene), scene->selected);
+  Bar bar = {BW_OBJECTIVE, .range = assessment->findings[BW_OBJECTIVE].range.interval,
+             .allowed =
+                 problem->minimize ? bw_interval(-INFINITY, 0 - clb) : bw_interval(clb, INFINITY)};
+  BwInterval bounded = bw_meet(bar.range, problem->minimize ? bw_interval(0 - box->bound, INFINITY)
+                                                            : bw_interval(-INFINITY, box->bound));
+  gboolean is_tighter = fate <= BW_FATE_SMALL && fate != BW_FATE_INFEASIBLE &&
+                        isfinite(box->bound) && !bw_interval_is_empty(bounded) &&
+                        !bw_interval_is_within(bar.range, bounded);
+  bar.range = is_tighter ? bounded : bar.range;
+  bar.sampled =
+      is_tighter ? BW_EMPTY : bw_sample_range(assessment->problem, BW_OBJECTIVE, assessment->box);
+  bar.subject = g_strdup(is_tighter ? _("objective, where feasible") : _("objective"));
+  double bound = bw_problem_best_merit(problem, bar.range);
+  int digits = bw_format_digits_between(fmin(bound, clb), fmax(bound, clb));
+  bar.text = bw_format_interval(bar.range, digits);
+  bar.demand =
+      clb == -INFINITY
+          ? g_strdup(fate == BW_FATE_PENDING ? _("no best value yet") : _("no best value then"))
+          : g_strdup_printf(
+                fate == BW_FATE_PENDING ? _("best so far (%s): %s") : _("best then (%s): %s"),
+                bw_best_get_name(problem), bw_format_merit(problem, clb, TRUE, digits).text);
+  bar.ink = bound < clb ? BW_INK_SUBOPTIMAL : BW_INK_PENDING;
+  return bar;
+}
+
+static Bar make_constraint_bar(const BwAssessment *assessment, int formula) {
+  static const BwInk inks[] = {BW_INK_FEASIBLE, BW_INK_PENDING, BW_INK_INFEASIBLE,
+                               BW_INK_INFEASIBLE};
+  g_auto(BwComparison) sides = bw_compare_assessed(assessment, formula);
+  BwInterval sampled = bw_sample_range(assessment->problem, formula, assessment->box);
+  if (!bw_interval_is_empty(sampled))
+    sampled =
+        bw_interval_add(sides.sign > 0 ? sampled : bw_interval_neg(sampled), bw_point(sides.shift));
+  return (Bar){
+      formula,
+      g_strdup_printf("%s: %s", assessment->problem->formulas[formula].name, sides.subject),
+      g_strdup_printf(_("needs %s"), sides.demand),
+      bw_comparison_format(&sides),
+      sides.range,
+      sampled,
+      sides.allowed,
+      inks[assessment->findings[formula].standing]};
 }
 
 static void add_bar(Ranges *self, const BwAssessment *assessment, int formula) {
   const BwScene *scene = &self->picture.scene;
-  const BwFinding *finding = &assessment->findings[formula];
-  static const BwInk inks[] = {BW_INK_FEASIBLE, BW_INK_PENDING, BW_INK_INFEASIBLE,
-                               BW_INK_INFEASIBLE};
-  Bar bar = {formula, finding->range.interval,
-             bw_sample_range(assessment->problem, formula, assessment->box),
-             bw_allowed_values(assessment->problem->formulas[formula].kind,
-                               bw_settings_get_tolerance(&assessment->settings)),
-             inks[finding->standing]};
-  if (formula == BW_OBJECTIVE && finding->standing != BW_STANDING_UNDEFINED) {
-    double clb = bw_record_get_clb_for(scene->record, scene->step, scene->selected);
-    bar.allowed = assessment->problem->minimize ? bw_interval(-INFINITY, 0 - clb)
-                                                : bw_interval(clb, INFINITY);
-    bar.ink = bw_problem_best_merit(assessment->problem, bar.range) < clb ? BW_INK_SUBOPTIMAL
-                                                                          : BW_INK_PENDING;
-  }
-  self->bars[self->n_bars++] = bar;
+  Bar *bar = &self->bars[self->n_bars++];
+  *bar = formula == BW_OBJECTIVE ? make_objective_bar(scene, assessment)
+                                 : make_constraint_bar(assessment, formula);
+  bar->ink = is_undisclosed(scene) ? BW_INK_RULE : bar->ink;
 }
 
 static void prepare(BwPicture *picture) {
   Ranges *self = (Ranges *)picture;
-  const BwScene *scene = &picture->scene;
-  g_autoptr(BwAssessment) assessment = bw_scene_assess(scene);
-  /* What decides the box comes first. */
-  for (int standing = BW_STANDING_UNDEFINED; standing >= BW_STANDING_MET; standing--) {
-    if (standing == BW_STANDING_INDETERMINATE)
-      add_bar(self, assessment, BW_OBJECTIVE);
-    for (int i = BW_OBJECTIVE + 1;
-         i < assessment->problem->n_formulas &&
-         self->n_bars < MOST_BARS - (standing > BW_STANDING_INDETERMINATE);
-         i++)
-      if ((int)assessment->findings[i].standing == standing)
+  g_autoptr(BwAssessment) assessment = bw_scene_assess(&picture->scene);
+  const BwProblem *problem = assessment->problem;
+  if (problem->has_objective || problem->n_formulas == 1)
+    add_bar(self, assessment, BW_OBJECTIVE);
+  /* If not all have room, those that decide the box come first. */
+  gboolean has_room = problem->n_formulas <= MOST_BARS;
+  for (int standing = has_room ? BW_STANDING_MET : BW_STANDING_UNDEFINED;
+       standing >= BW_STANDING_MET; standing--)
+    for (int i = BW_OBJECTIVE + 1; i < problem->n_formulas && self->n_bars < MOST_BARS; i++)
+      if (has_room || (int)assessment->findings[i].standing == standing)
         add_bar(self, assessment, i);
+}
+
+/* No one range tells why contraction, shaving or the relaxation discarded a box. */
+static void prepare_verdict(BwPicture *picture) {
+  const BwScene *scene = &picture->scene;
+  BwFate fate = bw_scene_get_fate(scene, scene->selected);
+  int formula = fate == BW_FATE_INFEASIBLE || fate == BW_FATE_MEAN_VALUE
+                    ? bw_record_get_box(scene->record, scene->selected)->formula
+                    : BW_OBJECTIVE;
+  if (fate == BW_FATE_CONTRACTED || fate == BW_FATE_SHAVED || fate == BW_FATE_RELAXED ||
+      (formula == BW_OBJECTIVE && !bw_scene_get_problem(scene)->has_objective))
+    return;
+  g_autoptr(BwAssessment) assessment = bw_scene_assess(scene);
+  add_bar((Ranges *)picture, assessment, formula);
+  ((Ranges *)picture)->bars->sampled = BW_EMPTY;
+}
+
+static void clear(BwPicture *picture) {
+  Ranges *self = (Ranges *)picture;
+  for (int i = 0; i < self->n_bars; i++) {
+    g_free(self->bars[i].subject);
+    g_free(self->bars[i].demand);
   }
 }
 
-static void clear(BwPicture *picture) {}
-
 static gboolean suits(const BwPicture *picture, const BwScene *scene, const BwFrame *frame) {
-  return picture->scene.selected == scene->selected && picture->scene.step == scene->step;
-}
-
-static BwCamera aim(const BwPicture *picture, const BwScene *scene, const BwFrame *frame) {
-  return (BwCamera){{0, 0, frame->width, frame->height}, 0, 0, 1, 1};
+  return picture->scene.selected == scene->selected && picture->scene.step == scene->step &&
+         picture->scene.assessed == scene->assessed &&
+         picture->scene.hides_future == scene->hides_future;
 }
 
 /* A camera across `track` that shows the bar's finite ends and its threshold. */
@@ -98,74 +155,71 @@ static BwRect place_interval(const BwCamera *camera, BwInterval values, double y
   return (BwRect){rect.x0 - lack, rect.y0, rect.x1 + lack, rect.y1};
 }
 
-static char *dup_demand(const BwProblem *problem, const Bar *bar) {
-  if (bar->formula != BW_OBJECTIVE)
-    return g_strdup(problem->formulas[bar->formula].kind == BW_FORMULA_EQUALITY ? _("needs = 0")
-                                                                                : _("needs ≤ 0"));
-  double clb = problem->minimize ? 0 - bar->allowed.hi : bar->allowed.lo;
-  if (clb == -INFINITY)
-    return g_strdup_printf(_("no %s yet"), bw_best_get_name(problem));
-  return g_strdup_printf("%s = %s", bw_best_get_name(problem),
-                         bw_format_merit(problem, clb, TRUE, BW_DIGITS).text);
+static void paint_words(const Bar *bar, BwPainter *painter, BwRect track, BwRect range) {
+  double scale = painter->theme.scale;
+  double y = track.y0 - 11 * scale;
+  BwTextStyle numbers = {BW_SMALL_TEXT_SIZE, .bold = TRUE, .align = 0.5, .optional = TRUE};
+  double half = bw_measure_text(painter, bar->text.text, numbers) / 2 + 1;
+  double demand = bw_paint_text(
+      painter, bar->demand, track.x1, y,
+      (BwTextStyle){BW_SMALL_TEXT_SIZE, bar->formula == BW_OBJECTIVE ? BW_INK_BEST : BW_INK_DIM,
+                    .align = 1, .optional = TRUE});
+  bw_paint_text(painter, bar->subject, track.x0, y,
+                (BwTextStyle){BW_SMALL_TEXT_SIZE, .optional = TRUE,
+                              .most = fmax(bw_rect_width(track) - demand - 12 * scale, 1)});
+  bw_paint_text(painter, bar->text.text,
+                bw_keep_within(bw_rect_centre(range).x, 2 * half, track.x0, track.x1),
+                track.y1 + 10 * scale, numbers);
 }
 
-static void paint_bar(const BwProblem *problem, const Bar *bar, BwPainter *painter, double top) {
+static void paint_bar(const Bar *bar, BwPainter *painter, double top, BwLegend *legend) {
   double scale = painter->theme.scale;
-  BwRect track = {2, top + 20 * scale, painter->bounds.x1 - 2, top + 38 * scale};
+  BwRect track = {2, top + 21 * scale, painter->bounds.x1 - 2, top + 38 * scale};
   BwCamera camera = aim_at_bar(bar, track);
-  double y = (track.y0 + track.y1) / 2;
-  g_autofree char *demand = dup_demand(problem, bar);
-  double name = bw_paint_text(painter, bw_formula_get_title(problem, bar->formula), track.x0,
-                              top + 10 * scale, (BwTextStyle){BW_SMALL_TEXT_SIZE, .bold = TRUE});
-  bw_paint_text(painter, bw_format_interval(bar->range, BW_DIGITS).text,
-                track.x0 + name + 6 * scale, top + 10 * scale, (BwTextStyle){BW_SMALL_TEXT_SIZE});
-  bw_paint_text(painter, demand, track.x1, top + 10 * scale,
-                (BwTextStyle){BW_SMALL_TEXT_SIZE, BW_INK_DIM, .align = 1, .plate = TRUE});
-
-  bw_path_rect(painter, track);
-  bw_paint_ink(painter, BW_INK_PANEL, 1);
-  cairo_fill(painter->cr);
-  bw_path_rect(painter, place_interval(&camera, bar->allowed, y, 9 * scale, 0));
-  bw_paint_ink(painter, BW_INK_FEASIBLE, 0.2);
-  cairo_fill(painter->cr);
-  if (!bw_interval_is_empty(bar->range)) {
-    bw_path_rounded(painter, place_interval(&camera, bar->range, y, 5 * scale, 3 * scale), 2);
-    bw_paint_ink(painter, bar->ink, painter->theme.dark ? 0.6 : 1);
-    cairo_fill(painter->cr);
-  }
-  bw_paint_ink(painter, BW_INK_TEXT, 1);
+  double y = bw_rect_centre(track).y;
+  gboolean is_empty = bw_interval_is_empty(bar->range);
+  BwRect range = is_empty ? track : place_interval(&camera, bar->range, y, 5 * scale, 4 * scale);
+  bw_paint_rect(painter, track, BW_INK_PANEL, 1);
+  bw_paint_rect(painter, place_interval(&camera, bar->allowed, y, 8.5 * scale, 0), BW_INK_FEASIBLE,
+                0.2);
+  bw_legend_add(legend, (BwKey){_("allowed"), BW_KEY_TINT, BW_INK_FEASIBLE, 20});
+  if (!is_empty)
+    bw_paint_rect(painter, range, bar->ink, painter->theme.dark ? 0.7 : 1);
   if (!bw_interval_is_empty(bar->sampled)) {
-    bw_path_rect(painter, place_interval(&camera, bar->sampled, y, 1.2 * scale, 2 * scale));
-    cairo_fill(painter->cr);
+    bw_paint_rect(painter, place_interval(&camera, bar->sampled, y, 1.2 * scale, 2 * scale),
+                  BW_INK_TEXT, 1);
+    bw_legend_add(legend, (BwKey){_("values sampled"), BW_KEY_LINE, BW_INK_TEXT, 24});
   }
   double threshold =
       bw_camera_x(&camera, isfinite(bar->allowed.hi) ? bar->allowed.hi : bar->allowed.lo);
-  bw_paint_line(painter, (BwRect){threshold, track.y0 - scale, threshold, track.y1 + scale}, 2,
+  bw_paint_ink(painter, bar->formula == BW_OBJECTIVE ? BW_INK_BEST : BW_INK_TEXT, 1);
+  bw_paint_line(painter, (BwRect){threshold, track.y0 - scale, threshold, track.y1 + scale}, 3,
                 FALSE);
+  paint_words(bar, painter, track, range);
 }
 
 static void paint(const BwPicture *picture, const BwScene *scene, const BwCamera *camera,
                   BwPainter *painter) {
   const Ranges *self = (const Ranges *)picture;
+  BwLegend legend = {0};
   for (int i = 0; i < self->n_bars; i++)
-    paint_bar(bw_scene_get_problem(scene), &self->bars[i], painter, i * ROW * scene->theme.scale);
-  BwLegend legend = {{{_("enclosure"), BW_KEY_LINE, self->bars[0].ink, 90},
-                      {_("sampled"), BW_KEY_LINE, BW_INK_TEXT, 24},
-                      {_("allowed"), BW_KEY_TINT, BW_INK_FEASIBLE}},
-                     3};
-  bw_legend_paint(&legend, painter, FALSE);
+    paint_bar(&self->bars[i], painter, i * ROW * scene->theme.scale, &legend);
+  if (picture->view == &bw_view_ranges)
+    bw_legend_paint(
+        &legend, painter,
+        (BwRect){2, self->n_bars * ROW * scene->theme.scale, painter->whole.x1, painter->whole.y1},
+        FALSE);
 }
 
 static void pick(const BwPicture *picture, const BwScene *scene, const BwCamera *camera, double x,
                  double y, BwHit *hit) {
   const Ranges *self = (const Ranges *)picture;
   int row = (int)(y / (ROW * scene->theme.scale));
-  if (row >= self->n_bars)
+  if (row < 0 || row >= self->n_bars)
     return;
   const Bar *bar = &self->bars[row];
-  g_autofree char *text = bw_formula_dup_text(bw_scene_get_problem(scene), bar->formula, 100);
-  GString *out = g_string_append_c(g_string_new(text), '\n');
-  bw_say(out, _("Proved to lie in %s."), bw_format_interval(bar->range, BW_DIGITS).text);
+  GString *out = g_string_append_c(g_string_new(bar->subject), '\n');
+  bw_say(out, _("Proved to lie in %s."), bar->text.text);
   if (!bw_interval_is_empty(bar->sampled))
     bw_say(out, _("Samples gave values from %s to %s, which is no proof."),
            bw_format_plain(bar->sampled.lo).text, bw_format_plain(bar->sampled.hi).text);
@@ -175,7 +229,18 @@ static void pick(const BwPicture *picture, const BwScene *scene, const BwCamera 
 
 static void measure(const BwPicture *picture, double *width, double *height) {
   *width = 480 * picture->scene.theme.scale;
-  *height = bw_ranges_get_height(&picture->scene);
+  *height =
+      (((const Ranges *)picture)->n_bars * ROW + (picture->view == &bw_view_ranges ? LEGEND : 0)) *
+      picture->scene.theme.scale;
+}
+
+static char *describe(const BwPicture *picture, const BwScene *scene) {
+  const Ranges *self = (const Ranges *)picture;
+  GString *out = g_string_new(NULL);
+  for (int i = 0; i < self->n_bars; i++)
+    bw_say(out, "%s ∈ %s; %s.", self->bars[i].subject, self->bars[i].text.text,
+           self->bars[i].demand);
+  return g_string_free(out, FALSE);
 }
 
 const BwView bw_view_ranges = {{"ranges", N_("Ranges")},
@@ -184,8 +249,22 @@ const BwView bw_view_ranges = {{"ranges", N_("Ranges")},
                                prepare,
                                clear,
                                suits,
-                               aim,
+                               NULL,
                                paint,
                                pick,
                                NULL,
-                               measure};
+                               measure,
+                               describe};
+
+const BwView bw_view_verdict = {{"verdict", N_("The range that decides")},
+                                sizeof(Ranges),
+                                BW_FRAMING_FIT,
+                                prepare_verdict,
+                                clear,
+                                suits,
+                                NULL,
+                                paint,
+                                pick,
+                                NULL,
+                                measure,
+                                describe};

@@ -2,9 +2,19 @@
 
 #include <glib/gi18n-lib.h>
 
+const BwChoice bw_layer_choices[] = {{"regions", N_("Boxes by fate")},
+                                     {"objective", N_("Objective")},
+                                     {"tree", N_("Box tree")},
+                                     {"paths", N_("IIR’s paths")},
+                                     {"evidence", N_("Evidence for the selected box")},
+                                     {NULL}};
+
 void bw_scene_init(BwScene *scene, BwRecord *record, int step) {
   *scene = (BwScene){
       .record = bw_record_ref(record),
+      .summary = bw_summary_new(record),
+      .layers = BW_LAYER_REGIONS | BW_LAYER_OBJECTIVE,
+      .hovered = BW_NO_NODE,
       .theme = {.scale = 1},
       .axes = {0, bw_record_get_problem(record)->n_variables > 1},
       .backward = bw_record_get_settings(record)->contraction,
@@ -21,8 +31,10 @@ void bw_scene_go_to(BwScene *scene, int step) {
 }
 
 void bw_scene_set_formula(BwScene *scene, int formula) {
-  if (scene->formula != formula)
-    g_clear_pointer(&scene->toggled, g_array_unref);
+  if (scene->formula == formula)
+    return;
+  g_clear_pointer(&scene->toggled, g_array_unref);
+  scene->hovered = BW_NO_NODE;
   scene->formula = formula;
 }
 
@@ -41,6 +53,25 @@ gboolean bw_axes_parse(const BwProblem *problem, const char *text, int axes[2], 
   return TRUE;
 }
 
+gboolean bw_layers_parse(const char *text, BwLayers *layers, GError **error) {
+  g_auto(GStrv) names = g_strsplit(text, ",", -1);
+  *layers = 0;
+  for (char **name = names; *name; name++) {
+    int bit = 0;
+    while (bw_layer_choices[bit].name &&
+           !g_str_equal(bw_layer_choices[bit].name, g_strstrip(*name)))
+      bit++;
+    if (!bw_layer_choices[bit].name) {
+      g_set_error(error, G_OPTION_ERROR, G_OPTION_ERROR_BAD_VALUE,
+                  _("There is no layer “%s”. Choose among %s."), *name,
+                  "regions,objective,tree,paths,evidence");
+      return FALSE;
+    }
+    *layers |= 1u << bit;
+  }
+  return TRUE;
+}
+
 static GArray *ref_array(GArray *array) {
   return array ? g_array_ref(array) : NULL;
 }
@@ -48,6 +79,9 @@ static GArray *ref_array(GArray *array) {
 void bw_scene_copy(BwScene *to, const BwScene *from) {
   *to = *from;
   to->record = bw_record_ref(from->record);
+  to->summary = bw_summary_ref(from->summary);
+  to->rival = from->rival ? bw_record_ref(from->rival) : NULL;
+  to->bookmarks = ref_array(from->bookmarks);
   to->collapsed = ref_array(from->collapsed);
   to->toggled = ref_array(from->toggled);
   to->probe = ref_array(from->probe);
@@ -55,6 +89,9 @@ void bw_scene_copy(BwScene *to, const BwScene *from) {
 
 void bw_scene_clear(BwScene *scene) {
   g_clear_pointer(&scene->record, bw_record_unref);
+  g_clear_pointer(&scene->summary, bw_summary_unref);
+  g_clear_pointer(&scene->rival, bw_record_unref);
+  g_clear_pointer(&scene->bookmarks, g_array_unref);
   g_clear_pointer(&scene->collapsed, g_array_unref);
   g_clear_pointer(&scene->toggled, g_array_unref);
   g_clear_pointer(&scene->probe, g_array_unref);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "solver/bound/assessment.h"
-#include "solver/record/query.h"
+#include "solver/explain/summary.h"
 #include "ui/draw/theme.h"
 
 #define BW_ALL G_MAXINT
@@ -16,16 +16,37 @@ typedef enum {
   BW_DEPTH_SLICE_AT_BEST
 } BwDepth;
 
+/* What a projection shows, as bits. */
+typedef enum {
+  BW_LAYER_REGIONS = 1 << 0,
+  BW_LAYER_OBJECTIVE = 1 << 1,
+  BW_LAYER_TREE = 1 << 2,
+  BW_LAYER_PATHS = 1 << 3,
+  BW_LAYER_EVIDENCE = 1 << 4,
+} BwLayers;
+
+/* In the order of their bits; it ends with a NULL name. */
+extern const BwChoice bw_layer_choices[];
+
+typedef struct {
+  int step;
+  int box; /* or BW_NO_BOX for the step's own */
+} BwBookmark;
+
 /* The arrays may be NULL, and are never changed: a change makes a new one, so that another
  * thread can keep the old. */
 typedef struct {
   BwRecord *record;
+  BwSummary *summary;
+  BwRecord *rival;   /* another run, with which a chart shares its scales; or NULL */
+  GArray *bookmarks; /* of BwBookmark, by ascending step */
   int step;
   int selected; /* a box that exists at that step */
   int assessed; /* inside a step, later boxes than this are not tested yet; otherwise BW_ALL */
   gboolean hides_future; /* the coming cut would give an answer away */
   BwTheme theme;
 
+  BwLayers layers;
   int axes[2];
   BwDepth depth;
   GArray *collapsed; /* boxes whose subtrees are hidden */
@@ -34,6 +55,7 @@ typedef struct {
   gboolean backward; /* show the backward pass of contraction, not IIR's labels */
   gboolean unfolded; /* even if it is long */
   GArray *toggled;   /* its nodes whose folding the user has reversed */
+  int hovered;       /* the node under the pointer, or BW_NO_NODE */
   int shown_nodes;   /* how many of them have their range yet, or BW_ALL */
   int shown_labels;  /* how many labels are given yet, or BW_ALL */
 
@@ -79,6 +101,9 @@ static inline gboolean bw_scene_shows_rims(const BwScene *scene) {
 
 /* Reads "x, y" or "x y". */
 gboolean bw_axes_parse(const BwProblem *problem, const char *text, int axes[2], GError **error);
+
+/* Reads "regions,tree". */
+gboolean bw_layers_parse(const char *text, BwLayers *layers, GError **error);
 
 /* Of the selected box. The caller frees it. */
 BwAssessment *bw_scene_assess(const BwScene *scene);

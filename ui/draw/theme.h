@@ -21,6 +21,7 @@ typedef enum {
   BW_INK_RULE,
   BW_INK_ACCENT,
   BW_INK_FEASIBLE,
+  BW_INK_BEST, /* the best point and its value, in every view */
   BW_INK_FIRST_PATH,
   BW_INK_SECOND_PATH,
   BW_INK_PENDING,
@@ -60,4 +61,8 @@ typedef struct {
 } BwFateStyle;
 
 BwColour bw_theme_get_colour(const BwTheme *theme, BwInk ink);
+
+/* That share of an ink, on paper. */
+BwColour bw_theme_get_tint(const BwTheme *theme, BwInk ink, double share);
+
 const BwFateStyle *bw_fate_get_style(BwFate fate);

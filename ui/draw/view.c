@@ -2,11 +2,14 @@
 
 #include "solver/explain/explain.h"
 
+#include <glib/gi18n-lib.h>
+
 #define MOST_BOXES_IN_HIT 40
 #define MOST_NODES_DESCRIBED 2000
 
-const BwView *const bw_views[] = {&bw_view_projection, &bw_view_tree,  &bw_view_expression,
-                                  &bw_view_ranges,     &bw_view_chart, NULL};
+const BwView *const bw_views[] = {&bw_view_projection, &bw_view_tree,   &bw_view_expression,
+                                  &bw_view_ranges,     &bw_view_chart,  &bw_view_queue,
+                                  &bw_view_weights,    &bw_view_matrix, NULL};
 
 const BwView *bw_view_find(const char *name) {
   const BwView *const *view = bw_views;
@@ -33,6 +36,20 @@ void bw_hit_add_box(BwHit *hit, const BwScene *scene, int box) {
   hit->tooltip = g_strjoin("\n", title, bounds, reason, NULL);
 }
 
+double bw_scene_get_moving_best(const BwScene *scene, const BwPainter *painter) {
+  int step = bw_scene_get_settled_step(scene);
+  double now = bw_record_get_clb(scene->record, step);
+  double before = bw_record_get_clb(scene->record, MAX(step - 1, 0));
+  double share = bw_painter_get_progress(painter, BW_IMPROVING);
+  return share == 0 ? before : share == 1 || isinf(before) ? now : before + share * (now - before);
+}
+
+char *bw_scene_dup_best_label(const BwScene *scene) {
+  double best = bw_record_get_clb(scene->record, bw_scene_get_settled_step(scene));
+  return g_strdup_printf(_("best so far: %s"),
+                         bw_format_merit(bw_scene_get_problem(scene), best, TRUE, BW_DIGITS).text);
+}
+
 BwPicture *bw_picture_new(const BwView *view, const BwScene *scene, const BwFrame *frame) {
   BwPicture *picture = g_malloc0(view->picture_size);
   picture->view = view;
@@ -43,7 +60,8 @@ BwPicture *bw_picture_new(const BwView *view, const BwScene *scene, const BwFram
 }
 
 void bw_picture_free(BwPicture *picture) {
-  picture->view->clear(picture);
+  if (picture->view->clear)
+    picture->view->clear(picture);
   bw_scene_clear(&picture->scene);
   g_free(picture);
 }
@@ -62,40 +80,44 @@ static BwScene reconcile(const BwPicture *picture, const BwScene *scene, const B
   return shown;
 }
 
+static BwCamera aim(const BwPicture *picture, const BwScene *shown, const BwFrame *frame) {
+  return picture->view->aim ? picture->view->aim(picture, shown, frame)
+                            : (BwCamera){{0, 0, frame->width, frame->height}, 0, 0, 1, 1};
+}
+
 BwCamera bw_picture_aim(const BwPicture *picture, const BwScene *scene, const BwFrame *frame) {
   BwScene shown = reconcile(picture, scene, frame);
-  return picture->view->aim(picture, &shown, frame);
+  return aim(picture, &shown, frame);
 }
 
 void bw_picture_paint(const BwPicture *picture, const BwScene *scene, const BwFrame *frame,
-                      cairo_t *cr) {
+                      cairo_t *cr, GArray *lettering) {
   BwScene shown = reconcile(picture, scene, frame);
-  BwCamera camera = picture->view->aim(picture, &shown, frame);
-  g_auto(BwPainter) painter = {cr, shown.theme, {0, 0, frame->width, frame->height}};
-  cairo_save(cr);
-  bw_path_rect(&painter, painter.bounds);
-  cairo_clip(cr);
-  bw_paint_ink(&painter, BW_INK_PAPER, 1);
-  cairo_paint(cr);
+  BwCamera camera = aim(picture, &shown, frame);
+  g_auto(BwPainter) painter =
+      bw_painter_begin(cr, shown.theme, (BwRect){0, 0, frame->width, frame->height});
+  painter.unplayed = shown.step == scene->step && shown.step > 0 ? frame->unplayed : 0;
   picture->view->paint(picture, &shown, &camera, &painter);
-  cairo_restore(cr);
+  if (lettering)
+    g_array_append_vals(lettering, painter.lettering->data, painter.lettering->len);
 }
 
 BwHit bw_picture_pick(const BwPicture *picture, const BwScene *scene, const BwFrame *frame,
                       double x, double y) {
   BwScene shown = reconcile(picture, scene, frame);
-  BwCamera camera = picture->view->aim(picture, &shown, frame);
+  BwCamera camera = aim(picture, &shown, frame);
   BwHit hit = {g_array_new(FALSE, FALSE, sizeof(int)), .node = BW_NO_NODE,
-               .formula = BW_ANY_FORMULA, .step = -1};
-  if (shown.record == scene->record && bw_rect_holds(camera.area, x, y))
+               .formula = BW_ANY_FORMULA, .step = -1, .axes = {BW_NO_VARIABLE, BW_NO_VARIABLE}};
+  if (shown.record == scene->record)
     picture->view->pick(picture, &shown, &camera, x, y, &hit);
   return hit;
 }
 
 char *bw_picture_describe(const BwPicture *picture, const BwScene *scene, const BwFrame *frame) {
   BwScene shown = reconcile(picture, scene, frame);
-  if (picture->view->describe)
-    return picture->view->describe(picture, &shown);
+  char *own = picture->view->describe ? picture->view->describe(picture, &shown) : NULL;
+  if (own)
+    return own;
   const BwProblem *problem = bw_scene_get_problem(&shown);
   g_autofree char *bounds =
       bw_bounds_dup_text(problem, bw_record_get_bounds(shown.record, shown.selected), ", ");

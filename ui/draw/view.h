@@ -3,7 +3,7 @@
  * thread; painting and picking from it are quick. */
 #pragma once
 
-#include "ui/draw/painter.h"
+#include "ui/draw/legend.h"
 #include "ui/draw/scene.h"
 
 typedef enum {
@@ -17,6 +17,7 @@ typedef struct {
   double resolution; /* device pixels to the pixel */
   BwFraming framing;
   BwCamera camera; /* for BW_FRAMING_FREE; its area is ignored */
+  double unplayed; /* the share of the step's animation that is still to come */
 } BwFrame;
 
 /* What is under the pointer. */
@@ -27,6 +28,7 @@ typedef struct {
   BwEnd end;       /* of that node's range */
   int formula;     /* or BW_ANY_FORMULA */
   int step;        /* or -1 */
+  int axes[2];     /* to project on, or BW_NO_VARIABLE */
   GArray *point;   /* of double, with every coordinate; or NULL */
   double pixel[2]; /* the size of one, along the point's two axes */
   char *tooltip;   /* or NULL */
@@ -50,11 +52,12 @@ struct BwView {
   BwFraming framing; /* to begin with */
 
   void (*prepare)(BwPicture *picture);
-  void (*clear)(BwPicture *picture);
+  void (*clear)(BwPicture *picture); /* may be NULL */
 
   /* Whether the picture serves for another scene with the same record. */
   gboolean (*suits)(const BwPicture *picture, const BwScene *scene, const BwFrame *frame);
 
+  /* NULL for a view whose units are pixels. */
   BwCamera (*aim)(const BwPicture *picture, const BwScene *scene, const BwFrame *frame);
   void (*paint)(const BwPicture *picture, const BwScene *scene, const BwCamera *camera,
                 BwPainter *painter);
@@ -67,14 +70,19 @@ struct BwView {
   /* The size at which all of it can be read. May be NULL. */
   void (*measure)(const BwPicture *picture, double *width, double *height);
 
-  /* What it shows, in words. NULL if that is the selected box. */
+  /* What it shows, in words. If it is NULL or gives that, the selected box is described. */
   char *(*describe)(const BwPicture *picture, const BwScene *scene);
+
+  gboolean is_fixed; /* it has a camera, but does not pan or zoom */
 };
 
 extern const BwView bw_view_projection, bw_view_tree, bw_view_expression, bw_view_ranges,
-    bw_view_chart;
+    bw_view_chart, bw_view_queue, bw_view_weights, bw_view_matrix;
 
-/* All of them; NULL-terminated. */
+/* Parts of the window: the one range that decides a box, and the chart as a strip. */
+extern const BwView bw_view_verdict, bw_view_timeline;
+
+/* Those that can be exported; NULL-terminated. */
 extern const BwView *const bw_views[];
 const BwView *bw_view_find(const char *name);
 
@@ -88,7 +96,8 @@ gboolean bw_picture_suits(const BwPicture *picture, const BwScene *scene, const 
  * shows its own step, under the new camera and selection. */
 BwCamera bw_picture_aim(const BwPicture *picture, const BwScene *scene, const BwFrame *frame);
 void bw_picture_paint(const BwPicture *picture, const BwScene *scene, const BwFrame *frame,
-                      cairo_t *cr);
+                      cairo_t *cr,
+                      GArray *lettering); /* which may be NULL, and gets each BwLettering */
 BwHit bw_picture_pick(const BwPicture *picture, const BwScene *scene, const BwFrame *frame,
                       double x, double y);
 
@@ -101,6 +110,14 @@ void bw_picture_reveal(const BwPicture *picture, const BwScene *scene, BwFrame *
 /* Makes the camera free, and magnifies about a pixel. */
 void bw_picture_zoom(const BwPicture *picture, const BwScene *scene, BwFrame *frame, double factor,
                      double x, double y);
+
+/* The stretch of a step's animation in which the best value moves, and that value as it now stands,
+ * as a merit. */
+#define BW_IMPROVING 0.65, 1.0
+double bw_scene_get_moving_best(const BwScene *scene, const BwPainter *painter);
+
+/* "best so far: 3.121" */
+char *bw_scene_dup_best_label(const BwScene *scene);
 
 /* Adds a box to a hit, and describes it in the tooltip if it is the first. */
 void bw_hit_add_box(BwHit *hit, const BwScene *scene, int box);

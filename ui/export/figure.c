@@ -32,10 +32,10 @@ static BwFrame choose_frame(const BwExport *export) {
 }
 
 static void paint_caption(const BwScene *scene, const BwFrame *frame, cairo_t *cr) {
-  g_auto(BwPainter) painter = {
-      cr,
-      scene->theme,
-      {0, frame->height, frame->width, frame->height + CAPTION_HEIGHT * scene->theme.scale}};
+  g_auto(BwPainter) painter =
+      bw_painter_begin(cr, scene->theme,
+                       (BwRect){0, frame->height, frame->width,
+                                frame->height + CAPTION_HEIGHT * scene->theme.scale});
   g_autofree char *sentence = bw_explain_step(scene->record, scene->step);
   g_autofree char *ending = bw_explain_ending(scene->record, scene->step);
   g_autofree char *enclosure = bw_explain_enclosure(scene->record, scene->step);
@@ -44,14 +44,12 @@ static void paint_caption(const BwScene *scene, const BwFrame *frame, cairo_t *c
                       bw_format_percent(bw_record_get_step(scene->record, scene->step)->tad).text);
   g_autofree char *story = g_strjoin(" ", sentence, ending, NULL);
   double margin = 16 * scene->theme.scale;
-  bw_path_rect(&painter, painter.bounds);
-  bw_paint_ink(&painter, BW_INK_PANEL, 1);
-  cairo_fill(cr);
+  bw_paint_rect(&painter, painter.whole, BW_INK_PANEL, 1);
   bw_paint_text(&painter, standing, margin, frame->height + margin, (BwTextStyle){.bold = TRUE});
-  bw_measure_text(&painter, story, (BwTextStyle){0});
-  pango_layout_set_width(painter.layout, (int)((frame->width - 2 * margin) * PANGO_SCALE));
-  cairo_move_to(cr, margin, frame->height + 1.8 * margin);
-  pango_cairo_show_layout(cr, painter.layout);
+  BwRect room = {margin, frame->height + 1.8 * margin, frame->width - margin, painter.whole.y1};
+  for (int size = BW_TEXT_SIZE;
+       size > 4 && bw_paint_paragraph(&painter, story, room, (BwTextStyle){size}) == 0; size--)
+    continue;
 }
 
 static void paint_pages(const BwExport *export, const BwFrame *frame, cairo_t *cr) {
@@ -61,7 +59,7 @@ static void paint_pages(const BwExport *export, const BwFrame *frame, cairo_t *c
     if (is_range)
       bw_scene_go_to(&scene, scene.step);
     g_autoptr(BwPicture) picture = bw_picture_new(export->view, &scene, frame);
-    bw_picture_paint(picture, &scene, frame, cr);
+    bw_picture_paint(picture, &scene, frame, cr, NULL);
     if (is_range) {
       paint_caption(&scene, frame, cr);
       cairo_show_page(cr);

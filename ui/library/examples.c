@@ -34,7 +34,7 @@ const BwExample bw_examples[] = {
      "stage-zero=off stop-rule=off rel-gap=0.03"},
     {"labelling", PAPER, N_("The labelling example"),
      N_("IIR follows the bound -339 down the tree of h to x2, and then finds x1."),
-     "stage-zero=off", "h"},
+     "stage-zero=off", "h", .shows_labels = TRUE},
     {"truss", PAPER, N_("Planar truss"),
      N_("The least volume under limits on stress and deflection."), "", "deflection"},
     {"vessel",

@@ -9,9 +9,10 @@ typedef struct {
   const char *group;
   const char *title;
   const char *summary;
-  const char *settings; /* that suit it, as bw_settings_parse() reads them */
-  const char *formula;  /* whose tree is worth seeing first; NULL for the objective */
-  int axes[2];          /* to project on; {0, 0} for the first two */
+  const char *settings;  /* that suit it, as bw_settings_parse() reads them */
+  const char *formula;   /* whose tree is worth seeing first; NULL for the objective */
+  int axes[2];           /* to project on; {0, 0} for the first two */
+  gboolean shows_labels; /* it opens on that tree */
 } BwExample;
 
 /* Ends with a NULL name. The first is the one that the window opens on. */

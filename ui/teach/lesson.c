@@ -14,8 +14,8 @@
 #define MOST_PROBLEMS 20
 
 static const char *const PAGE_NAMES[] = {
-    "problem", "algorithm", "pending", "discards", "projection", "box", "weights",
-    "why",     "practice",  "tree",    "chart",    "expression", NULL};
+    "problem",  "algorithm", "pending", "discards",   "projection", "box",   "weights", "why",
+    "practice", "tree",      "chart",   "expression", "search",     "label", NULL};
 
 typedef struct {
   BwLesson *lesson;

@@ -14,7 +14,7 @@ typedef struct {
   char *text; /* with its claims in braces */
   BwProblem *problem;
   BwSettings settings;
-  char **shown; /* names of the window's pages */
+  char **shown; /* names of a workspace, or of views and cards */
   int step;
   int selected; /* or BW_NO_BOX for the step's own */
   int formula;

@@ -178,7 +178,7 @@ char *bw_phases_explain(const BwPhases *self, int index) {
     return bw_explain_label(self->assessment, phase->formula, labelling, phase->index);
   }
   case BW_PHASE_WEIGH:
-    return bw_explain_choice(self->record, self->step, self->assessment);
+    return bw_explain_choice(self->record, self->step, self->box, self->assessment);
   case BW_PHASE_CUT:
     return g_strdup_printf(
         _("Cutting each chosen variable in two makes %d boxes, which are now tested in turn."),

@@ -1,10 +1,11 @@
-#include "solver/explain/words.h"
 #include "solver/model/sampler.h"
 #include "ui/draw/projection/plane.h"
 
+#include <glib/gi18n-lib.h>
 #include <stdlib.h>
 
 #define SAMPLES 201
+#define SPOTS 24
 #define MOST_WORK 1e6 /* nodes evaluated for one curve */
 
 static int compare_values(const void *a, const void *b) {
@@ -41,42 +42,66 @@ static gboolean seems_feasible(const BwProblem *problem, BwSampler *sampler, dou
   return TRUE;
 }
 
+/* A leap across the whole view is a pole, and breaks the curve. */
 static void paint_curve(const BwPlane *plane, BwPainter *painter) {
   const BwCamera *camera = &plane->camera;
   g_autoptr(BwSampler) sampler = bw_sampler_new(plane->problem);
   BwRect seen = bw_rect_clamp(bw_plane_place(plane, BW_ROOT), camera->area);
-  double nodes = bw_problem_count_nodes(plane->problem);
-  int n = (int)fmin(bw_rect_width(seen), MOST_WORK / nodes) + 1;
-  BwRect piece = {NAN, NAN, NAN, NAN};
-  cairo_set_line_cap(painter->cr, CAIRO_LINE_CAP_ROUND);
-  for (int i = 0; i <= n; i++) {
-    double pixel = seen.x0 + bw_rect_width(seen) * i / n;
+  int n = (int)fmin(bw_rect_width(seen), MOST_WORK / bw_problem_count_nodes(plane->problem)) + 2;
+  g_autofree BwPoint *points = g_new0(BwPoint, 2 * (gsize)n);
+  BwPoint *feasible = points + n;
+  gboolean has_feasible = FALSE;
+  double last = NAN;
+  for (int i = 0; i < n; i++) {
+    double pixel = seen.x0 + bw_rect_width(seen) * i / (n - 1);
     double x = bw_camera_world_x(camera, pixel);
-    piece = (BwRect){piece.x1, piece.y1, pixel,
-                     bw_camera_y(camera, bw_sampler_value(sampler, BW_OBJECTIVE, &x))};
-    /* A leap across the whole view is a pole. */
-    if (!(fabs(bw_rect_height(piece)) < bw_rect_height(camera->area)))
-      continue;
-    gboolean marked = plane->problem->n_formulas > 1 && seems_feasible(plane->problem, sampler, x);
-    bw_paint_ink(painter, marked ? BW_INK_FEASIBLE : BW_INK_TEXT, 1);
-    bw_paint_line(painter, piece, marked ? 4 : 2, FALSE);
+    double y = bw_camera_y(camera, bw_sampler_value(sampler, BW_OBJECTIVE, &x));
+    gboolean is_marked =
+        plane->problem->n_formulas > 1 && seems_feasible(plane->problem, sampler, x);
+    points[i] = (BwPoint){pixel, fabs(y - last) >= bw_rect_height(camera->area) ? NAN : y};
+    feasible[i] = (BwPoint){is_marked ? pixel : NAN, points[i].y};
+    has_feasible |= is_marked;
+    last = y;
   }
-  cairo_set_line_cap(painter->cr, CAIRO_LINE_CAP_BUTT);
+  bw_path_through(painter, points, n, NULL);
+  bw_paint_ink(painter, BW_INK_TEXT, 1);
+  bw_paint_stroke(painter, 2, FALSE);
+  bw_path_through(painter, feasible, n, NULL);
+  bw_paint_ink(painter, BW_INK_FEASIBLE, 1);
+  bw_paint_stroke(painter, 4.5, FALSE);
+  bw_legend_add(plane->legend,
+                (BwKey){_("A box is as high as the objective’s range on it."), BW_KEY_NONE});
+  bw_legend_add(plane->legend, (BwKey){_("objective (sampled)"), BW_KEY_LINE, BW_INK_TEXT, 20});
+  if (has_feasible)
+    bw_legend_add(plane->legend,
+                  (BwKey){_("feasible (sampled)"), BW_KEY_LINE, BW_INK_FEASIBLE, 45});
+}
+
+static double place_best(const BwPlane *plane, const BwPainter *painter) {
+  return bw_camera_y(&plane->camera, bw_problem_merit(plane->problem, bw_scene_get_moving_best(
+                                                                          plane->scene, painter)));
 }
 
 void bw_graph_paint(const BwPlane *plane, BwPainter *painter) {
-  paint_curve(plane, painter);
-  double clb = bw_record_get_clb(plane->scene->record, bw_scene_get_settled_step(plane->scene));
-  if (clb == -INFINITY)
-    return;
   BwRect area = plane->camera.area;
-  double y = bw_camera_y(&plane->camera, bw_problem_merit(plane->problem, clb));
-  bw_paint_ink(painter, BW_INK_SUBOPTIMAL, 1);
-  bw_paint_line(painter, (BwRect){area.x0, y, area.x1, y}, 2, FALSE);
-  g_autofree char *label =
-      g_strdup_printf("%s = %s", bw_best_get_name(plane->problem),
-                      bw_format_merit(plane->problem, clb, TRUE, BW_DIGITS).text);
-  bw_paint_text(painter, label, area.x0 + 8 * painter->theme.scale,
-                y + (plane->problem->minimize ? 12 : -12) * painter->theme.scale,
-                (BwTextStyle){BW_SMALL_TEXT_SIZE, BW_INK_SUBOPTIMAL, TRUE, .plate = TRUE});
+  paint_curve(plane, painter);
+  bw_paint_ink(painter, BW_INK_BEST, 1);
+  if (plane->problem->has_objective)
+    bw_paint_line(
+        painter, (BwRect){area.x0, place_best(plane, painter), area.x1, place_best(plane, painter)},
+        3, FALSE);
+}
+
+void bw_graph_paint_labels(const BwPlane *plane, BwPainter *painter) {
+  g_autofree char *text = bw_scene_dup_best_label(plane->scene);
+  BwPoint spots[2 * SPOTS];
+  for (int k = 0; k < 2 * SPOTS; k++)
+    spots[k] =
+        (BwPoint){plane->camera.area.x0 + bw_rect_width(plane->camera.area) * (k % SPOTS) / SPOTS,
+                  place_best(plane, painter) +
+                      ((k < SPOTS) == plane->problem->minimize ? 14 : -14) * painter->theme.scale};
+  if (plane->problem->has_objective && painter->unplayed == 0)
+    bw_paint_label(painter, text,
+                   (BwTextStyle){BW_SMALL_TEXT_SIZE, BW_INK_BEST, TRUE, .plate = TRUE}, spots,
+                   2 * SPOTS, G_MAXINT);
 }

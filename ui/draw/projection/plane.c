@@ -1,20 +1,27 @@
 #include "ui/draw/projection/plane.h"
 
-#include <string.h>
+#include "solver/model/sampler.h"
 
 double *bw_scene_dup_slice(const BwScene *scene) {
   int n = bw_scene_get_problem(scene)->n_variables;
   int n_incumbents = bw_record_get_step(scene->record, scene->step)->n_incumbents;
-  if (n > 2 && scene->depth == BW_DEPTH_ALL)
+  /* Curves and lines, which are the evidence, belong to a slice. */
+  gboolean argues = (scene->layers & BW_LAYER_EVIDENCE) != 0;
+  if (n > 2 && scene->depth == BW_DEPTH_ALL && !argues)
     return NULL;
   double *point = g_new0(double, n);
   const BwInterval *box = bw_record_get_core(scene->record, scene->selected);
   const double *best = scene->depth == BW_DEPTH_SLICE_AT_BEST && n_incumbents > 0
                            ? bw_record_get_point(scene->record, n_incumbents - 1)
                            : NULL;
+  const double *asked = argues && scene->probe ? (const double *)scene->probe->data : NULL;
+  for (int i = 0; i < n && asked; i++)
+    asked = bw_interval_holds(bw_record_get_bounds(scene->record, scene->selected)[i], asked[i])
+                ? asked
+                : NULL;
   for (int i = 0; i < n; i++)
     if (i != scene->axes[0] && i != scene->axes[1])
-      point[i] = best ? best[i] : bw_interval_centre(box[i]);
+      point[i] = best ? best[i] : asked ? asked[i] : bw_interval_centre(box[i]);
   return point;
 }
 
@@ -41,6 +48,24 @@ BwRect bw_plane_place(const BwPlane *plane, int box) {
              : bw_plane_place_core(plane, box);
 }
 
+BwPoint bw_plane_place_point(const BwPlane *plane, const double *point) {
+  double height = point[plane->scene->axes[1]];
+  if (bw_plane_is_graph(plane)) {
+    g_autoptr(BwSampler) sampler = bw_sampler_new(plane->problem);
+    height = bw_sampler_value(sampler, BW_OBJECTIVE, point);
+  }
+  return (BwPoint){bw_camera_x(&plane->camera, point[plane->scene->axes[0]]),
+                   isnan(height) ? plane->camera.area.y1 : bw_camera_y(&plane->camera, height)};
+}
+
+BwRect bw_plane_place_slab(const BwPlane *plane, BwRect place, int axis, BwInterval side) {
+  const BwCamera *camera = &plane->camera;
+  return axis == 0 ? (BwRect){bw_camera_x(camera, side.lo), place.y0, bw_camera_x(camera, side.hi),
+                              place.y1}
+                   : (BwRect){place.x0, bw_camera_y(camera, side.hi), place.x1,
+                              bw_camera_y(camera, side.lo)};
+}
+
 gboolean bw_plane_find_hole(const BwPlane *plane, int box, BwRect *hole) {
   const BwInterval *core = bw_record_get_core(plane->scene->record, box);
   *hole = bw_plane_place_bounds(plane, core, BW_ENTIRE);
@@ -61,34 +86,30 @@ gboolean bw_plane_cuts(const BwPlane *plane, const BwInterval *bounds) {
   return TRUE;
 }
 
-void bw_plane_visit(const BwPlane *plane, BwRect window, BwPieceFunc visit, gpointer data) {
+GArray *bw_plane_dup_pieces(const BwPlane *plane, BwRect window, int most) {
   const BwScene *scene = plane->scene;
-  int n_boxes = bw_record_get_step(scene->record, scene->step)->n_boxes;
-  /* Children come after their parent, so one pass in the order of memory walks the tree. */
-  g_autofree guint8 *wanted = g_new0(guint8, n_boxes + 1);
-
-  wanted[BW_ROOT] = TRUE;
-  for (const guint8 *at = wanted; (at = memchr(at + 1, TRUE, (gsize)(wanted + n_boxes - at)));) {
-    int id = (int)(at - wanted);
+  g_autoptr(GArray) pieces = g_array_new(FALSE, FALSE, sizeof(BwPiece));
+  g_autoptr(GArray) todo = g_array_new(FALSE, FALSE, sizeof(int));
+  for (g_array_append_vals(todo, &(int){BW_ROOT}, 1); todo->len > 0;) {
+    int id = g_array_index(todo, int, todo->len - 1);
+    g_array_set_size(todo, todo->len - 1);
     const BwBox *box = bw_record_get_box(scene->record, id);
     const BwInterval *bounds = bw_record_get_bounds(scene->record, id);
-    BwPiece piece = {id, BW_FATE_CONTRACTED, TRUE, bw_plane_place_bounds(plane, bounds, BW_ENTIRE)};
-    if (!bw_rects_meet(piece.place, window) || !bw_plane_cuts(plane, bounds))
+    if (!bw_rects_meet(bw_plane_place_bounds(plane, bounds, BW_ENTIRE), window) ||
+        !bw_plane_cuts(plane, bounds))
       continue;
     const BwInterval *core = bw_scene_get_core(scene, id);
     if (core != bounds && bw_scene_shows_rims(scene))
-      visit(data, &piece);
+      g_array_append_vals(pieces, &(BwPiece){id, BW_FATE_CONTRACTED, TRUE}, 1);
     BwFate fate = bw_scene_get_fate(scene, id);
-    if (fate == BW_FATE_SPLIT) {
-      memset(wanted + box->first_child, TRUE, box->n_children);
-      continue;
-    }
-    piece = (BwPiece){id, fate, FALSE,
-                      core != bounds || bw_plane_is_graph(plane)
-                          ? bw_plane_place_bounds(plane, core, box->objective)
-                          : piece.place};
-    if (bw_scene_shows(scene, box, fate) && bw_rects_meet(piece.place, window) &&
-        bw_plane_cuts(plane, core))
-      visit(data, &piece);
+    if (fate == BW_FATE_SPLIT)
+      for (int child = box->first_child + box->n_children - 1; child >= box->first_child; child--)
+        g_array_append_val(todo, child);
+    else if (bw_scene_shows(scene, box, fate) && bw_plane_cuts(plane, core) &&
+             bw_rects_meet(bw_plane_place_bounds(plane, core, box->objective), window))
+      g_array_append_vals(pieces, &(BwPiece){id, fate}, 1);
+    if ((int)pieces->len > most)
+      return NULL;
   }
+  return g_steal_pointer(&pieces);
 }

@@ -1,101 +1,136 @@
-/* The tree of boxes. Its units are the width of a leaf across, and one level down. */
+/* The tree of boxes. Its units are the width of a leaf across, and one level down. A subtree's
+ * place follows from the widths of those before it, so only what is in sight is visited. */
 #include "solver/explain/words.h"
-#include "ui/draw/legend.h"
-#include "ui/draw/trees/tidy.h"
 #include "ui/draw/view.h"
 
 #include <glib/gi18n-lib.h>
 
-#define SPLIT_WIDTH 2.0f
-#define READABLE_UNIT 25.0 /* pixels; the least at which numbers are shown */
-#define LARGEST_UNIT 40.0
-#define LEAST_READABLE_LEVEL 46.0
+#define READABLE_UNIT 27.0 /* pixels; the least at which numbers are shown */
+#define LARGEST_UNIT 48.0
+#define READABLE_LEVEL 50.0
 #define TALLEST_LEVEL 76.0
-#define SUMMARY_PIXELS 7.0 /* a narrower subtree is one wedge */
-#define MARGIN 22.0
-#define MOST_FANNED 4
+#define WEDGE_PIXELS 7.0 /* a narrower subtree is one wedge */
+#define MARGIN 17.0
+#define FOOT 42.0
+#define BAR 0.66 /* of the way down to the children */
+#define LABEL_SIZE 12.0
+#define MOST_VISITS 1500
+#define MOST_CHILDREN (1 << BW_MAX_SPLIT)
 
 typedef struct {
   BwPicture picture;
-  BwLegend legend;
-  BwTidyNode *nodes; /* box i is node i - BW_ROOT */
-  guint8 *summaries; /* the fate that stands for each subtree: a live one if there is any */
+  GBytes *bytes;
+  const BwSubtree *subtrees;
+  gboolean is_ahead; /* they are those of a later step */
 } Tree;
 
-static const BwTidyNode *node_of(const Tree *self, int box) {
-  return &self->nodes[box - BW_ROOT];
-}
-
-static void summarise(Tree *self, int n_boxes) {
-  for (int i = n_boxes - 1; i >= 0; i--)
-    for (int k = 0; k < self->nodes[i].n_children; k++) {
-      BwFate child = self->summaries[self->nodes[i].first_child + k];
-      if (k == 0 || (!bw_fate_is_discard(child) && self->summaries[i] != BW_FATE_PENDING))
-        self->summaries[i] = (guint8)child;
-    }
-}
+/* A box, or the leaves of one fate in a large family. */
+typedef struct {
+  int box, count, depth;
+  double left, width;
+  double above;      /* the middle of its parent */
+  gboolean is_wedge; /* its subtree is not visited */
+} Place;
 
 static void prepare(BwPicture *picture) {
   Tree *self = (Tree *)picture;
   const BwScene *scene = &picture->scene;
-  int n_boxes = bw_record_get_step(scene->record, scene->step)->n_boxes;
-  self->nodes = bw_tidy_nodes_new(n_boxes);
-  self->summaries = g_new(guint8, n_boxes);
-  for (int i = 0; i < n_boxes; i++) {
-    const BwBox *box = bw_record_get_box_in_scan(scene->record, i + BW_ROOT);
-    self->summaries[i] = (guint8)bw_box_get_fate(box, scene->step);
-    self->nodes[i] = self->summaries[i] == BW_FATE_SPLIT
-                         ? (BwTidyNode){box->first_child - BW_ROOT, box->n_children, SPLIT_WIDTH}
-                         : (BwTidyNode){.width = i < 999 ? 1 : 1.4f};
-  }
-  summarise(self, n_boxes);
-  for (guint i = 0; scene->collapsed && i < scene->collapsed->len; i++)
-    if (g_array_index(scene->collapsed, int, i) <= n_boxes)
-      self->nodes[g_array_index(scene->collapsed, int, i) - BW_ROOT].n_children = 0;
-  bw_tidy_lay_out(self->nodes, n_boxes);
-
-  bw_legend_add_fates(&self->legend, bw_record_get_settings(scene->record), BW_KEY_GLYPH);
-  bw_legend_add(&self->legend, (BwKey){_("“3: x” is cut at step 3 along x"), BW_KEY_GLYPH,
-                                       BW_INK_DIM, BW_GLYPH_RING});
-  bw_legend_add(&self->legend,
-                (BwKey){_("put off to the next stage"), BW_KEY_DASHES, BW_INK_DIM, 12});
+  gsize size = 0;
+  self->bytes = bw_summary_dup_subtrees(scene->summary, scene->step, scene->collapsed);
+  self->subtrees = g_bytes_get_data(self->bytes, &size);
+  self->is_ahead = (int)(size / sizeof *self->subtrees) >
+                   bw_record_get_step(scene->record, scene->step)->n_boxes + 1;
 }
 
 static void clear(BwPicture *picture) {
-  g_aligned_free(((Tree *)picture)->nodes);
-  g_free(((Tree *)picture)->summaries);
+  g_bytes_unref(((Tree *)picture)->bytes);
 }
 
 static gboolean suits(const BwPicture *picture, const BwScene *scene, const BwFrame *frame) {
   return picture->scene.step == scene->step && picture->scene.collapsed == scene->collapsed;
 }
 
-/* The box, or the collapsed ancestor that stands for it. */
-static int find_shown(const Tree *self, const BwScene *scene, int box) {
-  int shown = box;
-  for (int above = box;
-       scene->collapsed && (above = bw_record_get_box(scene->record, above)->parent) != BW_NO_BOX;)
-    if (node_of(self, above)->n_children == 0)
-      shown = above;
-  return shown;
+static double get_middle(const Place *place) {
+  return place->left + place->width / 2;
+}
+
+static Place place_root(const Tree *self) {
+  return (Place){BW_ROOT, 1, 0, 0, self->subtrees[BW_ROOT].width};
+}
+
+/* Children of one group are drawn as one. 0 is for a child that stands alone. */
+static int find_group(const Tree *self, const BwScene *scene, int id) {
+  const BwBox *box = bw_record_get_box(scene->record, id);
+  BwFate last = self->subtrees[id].decided_at == BW_NEVER ? BW_FATE_PENDING : box->fate;
+  if (last == BW_FATE_SPLIT ||
+      bw_record_get_box(scene->record, box->parent)->n_children <= BW_MOST_UNGROUPED)
+    return 0;
+  return 1 + (int)last * BW_N_FATES + (int)bw_scene_get_fate(scene, id);
+}
+
+/* Returns how many. A group is known by `wanted` if that is in it, and otherwise by its first box.
+ */
+static int place_children(const Tree *self, const BwScene *scene, const Place *parent, int wanted,
+                          Place *places) {
+  const BwBox *box = bw_record_get_box(scene->record, parent->box);
+  int groups[MOST_CHILDREN];
+  int n = 0;
+  for (int id = box->first_child; id < box->first_child + box->n_children; id++) {
+    int group = find_group(self, scene, id);
+    int k = group == 0 ? n : 0;
+    while (k < n && groups[k] != group)
+      k++;
+    if (k == n) {
+      groups[n] = group;
+      places[n++] = (Place){id, 0, parent->depth + 1, .above = get_middle(parent)};
+    }
+    places[k].box = id == wanted ? id : places[k].box;
+    places[k].count++;
+    places[k].width += self->subtrees[id].width;
+  }
+  for (int k = 0; k < n; k++)
+    places[k].left = k == 0 ? parent->left : places[k - 1].left + places[k - 1].width;
+  return n;
+}
+
+static gboolean is_open(const BwScene *scene, int box) {
+  return bw_scene_get_fate(scene, box) == BW_FATE_SPLIT && !bw_set_holds(scene->collapsed, box);
+}
+
+/* Of Place: from the root down to a box, or to the collapsed ancestor that stands for it. */
+static GArray *dup_line(const Tree *self, const BwScene *scene, int box) {
+  g_autoptr(GArray) ids = g_array_new(FALSE, FALSE, sizeof(int));
+  for (int id = box; id != BW_ROOT; id = bw_record_get_box(scene->record, id)->parent)
+    g_array_append_val(ids, id);
+  Place at = place_root(self);
+  GArray *line = g_array_append_val(g_array_new(FALSE, FALSE, sizeof(Place)), at);
+  for (int i = (int)ids->len - 1; i >= 0 && is_open(scene, at.box); i--) {
+    Place children[MOST_CHILDREN];
+    int id = g_array_index(ids, int, i);
+    for (int k = place_children(self, scene, &at, id, children) - 1; k >= 0; k--)
+      at = children[k].box == id ? children[k] : at;
+    g_array_append_val(line, at);
+  }
+  return line;
 }
 
 static void locate(const BwPicture *picture, const BwScene *scene, double *x, double *y) {
-  int box = find_shown((const Tree *)picture, scene, scene->selected);
-  *x = node_of((const Tree *)picture, box)->x;
-  *y = bw_record_get_box(scene->record, box)->depth;
+  g_autoptr(GArray) line = dup_line((const Tree *)picture, scene, scene->selected);
+  const Place *place = &g_array_index(line, Place, line->len - 1);
+  *x = get_middle(place);
+  *y = place->depth;
 }
 
 static BwCamera aim(const BwPicture *picture, const BwScene *scene, const BwFrame *frame) {
-  const Tree *self = (const Tree *)picture;
-  const BwTidyNode *root = self->nodes;
+  const BwSubtree *root = &((const Tree *)picture)->subtrees[BW_ROOT];
   double scale = scene->theme.scale;
   BwCamera camera = frame->camera;
   camera.area =
-      bw_legend_get_rest(&self->legend, (BwRect){0, 0, frame->width, frame->height}, scale, FALSE);
+      (BwRect){0, 0, frame->width,
+               fmax(frame->height - (frame->width < 640 * scale ? FOOT : FOOT * 0.6) * scale, 1)};
   double width = fmax(bw_rect_width(camera.area) - MARGIN * scale, 1);
-  double height = fmax(bw_rect_height(camera.area) - 2.4 * MARGIN * scale, 1);
-  double fit_x = fmin(width / (root->right - root->left), LARGEST_UNIT * scale);
+  double height = fmax(bw_rect_height(camera.area) - 2.7 * MARGIN * scale, 1);
+  double fit_x = fmin(width / root->width, LARGEST_UNIT * scale);
   double fit_y = fmin(height / MAX(root->height - 1, 1), TALLEST_LEVEL * scale);
 
   if (frame->framing == BW_FRAMING_FREE)
@@ -103,14 +138,15 @@ static BwCamera aim(const BwPicture *picture, const BwScene *scene, const BwFram
   else
     camera.sx = frame->framing == BW_FRAMING_FIT ? fit_x : fmax(fit_x, READABLE_UNIT * scale);
   /* Levels keep their distance while the leaves crowd, so that a wide tree keeps its shape. */
-  camera.sy = frame->framing == BW_FRAMING_FIT
-                  ? fit_y
-                  : fmax(fit_y, fmin(camera.sx * LEAST_READABLE_LEVEL / READABLE_UNIT,
-                                     LEAST_READABLE_LEVEL * scale));
+  camera.sy =
+      frame->framing == BW_FRAMING_FIT
+          ? fit_y
+          : fmax(fit_y, fmin(camera.sx * READABLE_LEVEL / READABLE_UNIT, READABLE_LEVEL * scale));
   if (frame->framing == BW_FRAMING_FREE)
     return camera;
-  locate(picture, scene, &camera.x, &camera.y);
-  camera.x = bw_keep_within(camera.x, width / camera.sx, root->left, root->right);
+  if (frame->framing == BW_FRAMING_FOLLOW)
+    locate(picture, scene, &camera.x, &camera.y);
+  camera.x = bw_keep_within(camera.x, width / camera.sx * (1 + 1e-9), 0, root->width);
   camera.y = bw_keep_within(camera.y + 0.3, height / camera.sy, 0,
                             fmax(root->height - 1, height / camera.sy)) +
              6 * scale / camera.sy;
@@ -124,179 +160,171 @@ typedef struct {
   BwPainter *painter;
   double radius;
   gboolean readable;
+  guint fates; /* that were painted */
+  BwLegend legend;
 } Painting;
 
-typedef struct {
-  int box, depth;
-} Visit;
-
-static BwRect place_subtree(const Painting *self, Visit at) {
-  const BwTidyNode *node = node_of(self->tree, at.box);
-  return (BwRect){bw_camera_x(self->camera, node->x + node->left),
-                  bw_camera_y(self->camera, at.depth),
-                  bw_camera_x(self->camera, node->x + node->right),
-                  bw_camera_y(self->camera, at.depth + node->height - 1)};
+static BwPoint place_node(const Painting *self, const Place *at) {
+  return bw_camera_place(self->camera, (BwPoint){get_middle(at), at->depth});
 }
 
-static gboolean is_summarised(const Painting *self, Visit at) {
-  const BwTidyNode *node = node_of(self->tree, at.box);
-  return node->n_children > 0 && (node->right - node->left) * self->camera->sx < SUMMARY_PIXELS;
+static BwRect place_subtree(const Painting *self, const Place *at) {
+  return (BwRect){bw_camera_x(self->camera, at->left), bw_camera_y(self->camera, at->depth),
+                  bw_camera_x(self->camera, at->left + at->width),
+                  bw_camera_y(self->camera, at->depth + self->tree->subtrees[at->box].height - 1)};
 }
 
-/* The boxes whose subtrees reach into `window`, parents first. */
+/* Of Place: those whose subtrees, or whose edges from above, reach into `window`. */
 static GArray *dup_visits(const Painting *self, BwRect window) {
-  GArray *visits =
-      g_array_append_vals(g_array_new(FALSE, FALSE, sizeof(Visit)), &(Visit){BW_ROOT, 0}, 1);
+  GArray *visits = g_array_append_vals(g_array_new(FALSE, FALSE, sizeof(Place)),
+                                       (Place[]){place_root(self->tree)}, 1);
   for (guint i = 0; i < visits->len; i++) {
-    Visit at = g_array_index(visits, Visit, i);
-    const BwTidyNode *node = node_of(self->tree, at.box);
-    for (int k = 0; k < node->n_children && !is_summarised(self, at); k++) {
-      Visit child = {node->first_child + k + BW_ROOT, at.depth + 1};
-      if (bw_rects_meet(place_subtree(self, child), window))
-        g_array_append_val(visits, child);
-    }
+    Place at = g_array_index(visits, Place, i);
+    Place children[MOST_CHILDREN];
+    if (bw_scene_get_fate(self->scene, at.box) != BW_FATE_SPLIT ||
+        !bw_rects_meet(place_subtree(self, &at), window))
+      continue;
+    if (!is_open(self->scene, at.box) || at.width * self->camera->sx < WEDGE_PIXELS ||
+        visits->len > MOST_VISITS)
+      g_array_index(visits, Place, i).is_wedge = TRUE;
+    else
+      g_array_append_vals(
+          visits, children,
+          (guint)place_children(self->tree, self->scene, &at, self->scene->selected, children));
   }
   return visits;
 }
 
-/* A fan of many slanted edges is a smear, so those share a level bar. */
-static void add_edge(const Painting *self, const BwTidyNode *parent, int depth,
-                     const BwTidyNode *child, gboolean with_bar) {
-  double x = bw_camera_x(self->camera, parent->x);
-  double y = bw_camera_y(self->camera, depth);
-  double to = bw_camera_x(self->camera, child->x);
-  double bar = y + 0.72 * self->camera->sy;
-  if (parent->n_children <= MOST_FANNED) {
-    bw_path_line(self->painter, x, y, to, y + self->camera->sy);
-    return;
-  }
-  bw_path_line(self->painter, to, bar, to, y + self->camera->sy);
-  if (with_bar) {
-    bw_path_line(self->painter, x, y, x, bar);
-    bw_path_line(self->painter, x, bar, to, bar);
-  }
+/* Edges are level or upright, so that none crosses a label. */
+static void add_edge(const Painting *self, const Place *at) {
+  BwPoint to = place_node(self, at);
+  double from = bw_camera_x(self->camera, at->above);
+  double bar = round(to.y - (1 - BAR) * self->camera->sy) + 0.5;
+  to.x = floor(to.x) + 0.5;
+  from = floor(from) + 0.5;
+  bw_path_line(self->painter, from, to.y - self->camera->sy, from, bar);
+  bw_path_line(self->painter, from, bar, to.x, bar);
+  bw_path_line(self->painter, to.x, bar, to.x, to.y);
 }
 
-static void paint_edges(const Painting *self, Visit at) {
-  const BwTidyNode *node = node_of(self->tree, at.box);
-  if (node->n_children == 0 || is_summarised(self, at) ||
-      bw_camera_y(self->camera, at.depth + 1) < self->camera->area.y0)
-    return;
-  for (int k = 0; k < node->n_children; k++)
-    add_edge(self, node, at.depth, &self->tree->nodes[node->first_child + k],
-             k == 0 || k == node->n_children - 1);
+static void paint_edges(Painting *self, const GArray *visits) {
   const BwRecord *record = self->scene->record;
-  gboolean put_off =
-      self->camera->sx > 4 && bw_record_get_box(record, node->first_child + BW_ROOT)->stage >
-                                  bw_record_get_box(record, at.box)->stage;
-  bw_paint_stroke(self->painter, 1, put_off);
-}
-
-static void paint_ancestry(const Painting *self, int box) {
-  const BwRecord *record = self->scene->record;
-  for (const BwBox *at = bw_record_get_box(record, box); at->parent != BW_NO_BOX;
-       box = at->parent, at = bw_record_get_box(record, box))
-    add_edge(self, node_of(self->tree, at->parent), at->depth - 1, node_of(self->tree, box), TRUE);
-  bw_paint_ink(self->painter, BW_INK_TEXT, 1);
-  bw_paint_stroke(self->painter, 2.2, FALSE);
-}
-
-static void paint_wedge(const Painting *self, int box, double x, BwRect extent) {
-  cairo_t *cr = self->painter->cr;
-  extent = bw_rect_clamp(extent, bw_rect_grow(self->painter->bounds, 100));
-  cairo_move_to(cr, x, extent.y0);
-  cairo_line_to(cr, fmin(extent.x0, x - 0.7), extent.y1);
-  cairo_line_to(cr, fmax(extent.x1, x + 0.7), extent.y1);
-  bw_paint_ink(self->painter, bw_fate_get_style(self->tree->summaries[box - BW_ROOT])->ink, 0.85);
-  cairo_fill(cr);
-}
-
-static void paint_split_label(const Painting *self, int id, double x, double y) {
-  const BwRecord *record = self->scene->record;
-  const BwBox *box = bw_record_get_box(record, id);
-  BwSplit split = bw_record_get_split(record, id);
-  double room = SPLIT_WIDTH * self->camera->sx / self->scene->theme.scale + 14;
-  g_autofree char *label = NULL;
-  for (int n = split.n; n > 0 && (!label || bw_estimate_text(label, 11.5) > room); n--) {
-    g_autofree char *names =
-        bw_variables_dup_text(bw_record_get_problem(record), split.variables, n);
-    g_free(label);
-    label = g_strdup_printf("%d: %s%s", box->decided_at, names, n < split.n ? "…" : "");
+  for (guint i = 1; i < visits->len; i++) {
+    const Place *at = &g_array_index(visits, Place, i);
+    const BwBox *box = bw_record_get_box(record, at->box);
+    gboolean put_off =
+        self->camera->sx > 4 && box->stage > bw_record_get_box(record, box->parent)->stage;
+    add_edge(self, at);
+    bw_paint_ink(self->painter, put_off ? BW_INK_ACCENT : BW_INK_RULE, 1);
+    if (put_off && cairo_has_current_point(self->painter->cr))
+      bw_legend_add(&self->legend,
+                    (BwKey){_("put off to the next stage"), BW_KEY_LINE, BW_INK_ACCENT, 10});
+    bw_paint_stroke(self->painter, 1, FALSE);
   }
-  bw_paint_text(self->painter, label, x, y,
-                (BwTextStyle){11.5, BW_INK_DIM, .align = 0.5, .plate = TRUE});
 }
 
-static void paint_split(const Painting *self, int id, double x, double y) {
+static void paint_wedge(Painting *self, const Place *at) {
+  BwRect r = place_subtree(self, at);
+  BwPoint top = place_node(self, at);
+  gboolean is_alive = self->tree->subtrees[at->box].alive_until > self->scene->step;
+  BwKey key = is_alive
+                  ? (BwKey){_("subtree, partly open"), BW_KEY_GLYPH, BW_INK_PENDING, BW_GLYPH_PEAK}
+                  : (BwKey){_("subtree, ruled out"), BW_KEY_GLYPH, BW_INK_RULE, BW_GLYPH_PEAK};
+  r.y1 = fmax(r.y1, r.y0 + 0.6 * self->camera->sy);
+  bw_path_through(
+      self->painter,
+      (BwPoint[]){top, {fmin(r.x0, top.x - 0.7), r.y1}, {fmax(r.x1, top.x + 0.7), r.y1}}, 3, NULL);
+  bw_paint_ink(self->painter, key.ink, 0.9);
+  bw_paint_fill(self->painter);
+  bw_legend_add(&self->legend, key);
+}
+
+static BwRect place_plate(const Painting *self, const Place *at) {
+  double scale = self->scene->theme.scale;
+  BwPoint centre = place_node(self, at);
+  if (!self->readable || bw_scene_get_fate(self->scene, at->box) != BW_FATE_SPLIT)
+    return bw_rect_around(centre, self->radius + 2 * scale);
+  double half =
+      fmax(10, bw_estimate_text(bw_format_count(at->box).text, BW_SMALL_TEXT_SIZE) / 2 + 5) * scale;
+  return (BwRect){centre.x - half, centre.y - 10 * scale, centre.x + half, centre.y + 10 * scale};
+}
+
+/* Between the box and the bar to its children, right of the stem. */
+static void paint_split_label(Painting *self, const Place *at) {
+  const BwRecord *record = self->scene->record;
+  BwSplit split = bw_record_get_split(record, at->box);
+  double scale = self->scene->theme.scale;
+  BwPoint centre = place_node(self, at);
+  g_autofree char *names =
+      bw_variables_dup_text(bw_record_get_problem(record), split.variables, split.n);
+  g_autofree char *label =
+      g_strdup_printf("%d: %s", bw_record_get_box(record, at->box)->decided_at, names);
+  double room = (at->width / 2 + 0.4) * self->camera->sx - 6 * scale;
+  bw_paint_text(self->painter, label, centre.x + 5 * scale, centre.y + 20 * scale,
+                (BwTextStyle){LABEL_SIZE, BW_INK_DIM, .optional = TRUE, .most = room});
+  bw_legend_add(&self->legend, (BwKey){_("“3: x” is cut at step 3 along x"), BW_KEY_NONE});
+}
+
+static void paint_split(Painting *self, const Place *at) {
   BwPainter *painter = self->painter;
-  double scale = painter->theme.scale;
-  if (node_of(self->tree, id)->n_children == 0)
-    paint_wedge(self, id, x,
-                (BwRect){x - 0.7 * self->camera->sx, y, x + 0.7 * self->camera->sx,
-                         y + 0.7 * self->camera->sy});
+  BwPoint centre = place_node(self, at);
   if (!self->readable) {
     if (self->radius > 2.5)
-      bw_paint_glyph(painter, BW_GLYPH_RING, BW_INK_DIM, x, y, self->radius * 0.8);
+      bw_paint_glyph(painter, BW_GLYPH_RING, BW_INK_DIM, centre.x, centre.y, self->radius * 0.8);
     return;
   }
-  BwNumberText number = bw_format_count(id);
-  double half =
-      fmax(10 * scale, bw_estimate_text(number.text, BW_SMALL_TEXT_SIZE) * scale / 2 + 5 * scale);
-  bw_path_rounded(painter, (BwRect){x - half, y - 10 * scale, x + half, y + 10 * scale}, 10);
+  bw_path_rounded(painter, place_plate(self, at), 10);
   bw_paint_ink(painter, BW_INK_PAPER, 1);
   cairo_fill_preserve(painter->cr);
   bw_paint_ink(painter, BW_INK_DIM, 1);
   bw_paint_stroke(painter, 1.2, FALSE);
-  bw_paint_text(painter, number.text, x, y, (BwTextStyle){BW_SMALL_TEXT_SIZE, .align = 0.5});
-  if (node_of(self->tree, id)->n_children > 0)
-    paint_split_label(self, id, x, y + 22 * scale);
+  bw_paint_text(painter, bw_format_count(at->box).text, centre.x, centre.y,
+                (BwTextStyle){BW_SMALL_TEXT_SIZE, .align = 0.5, .optional = TRUE});
+  if (!at->is_wedge)
+    paint_split_label(self, at);
 }
 
-static void paint_node(const Painting *self, Visit at) {
-  double x = bw_camera_x(self->camera, node_of(self->tree, at.box)->x);
-  double y = bw_camera_y(self->camera, at.depth);
-  if (is_summarised(self, at)) {
-    paint_wedge(self, at.box, x, place_subtree(self, at));
-    return;
-  }
-  if (!bw_rect_holds(bw_rect_grow(self->camera->area, 60), x, y))
-    return;
-  const BwBox *box = bw_record_get_box(self->scene->record, at.box);
-  BwFate fate = bw_scene_get_fate(self->scene, at.box);
-  if (fate == BW_FATE_SPLIT) {
-    paint_split(self, at.box, x, y);
-    return;
-  }
+static void paint_leaf(Painting *self, const Place *at, BwFate fate) {
+  BwPoint c = place_node(self, at);
   const BwFateStyle *style = bw_fate_get_style(fate);
-  gboolean shown = bw_scene_shows(self->scene, box, fate);
-  if (self->radius < 2) {
-    bw_path_rect(self->painter, (BwRect){floor(x) - 1, floor(y) - 1, floor(x) + 1, floor(y) + 2});
-    bw_paint_ink(self->painter, shown ? style->ink : BW_INK_RULE, 1);
-    cairo_fill(self->painter->cr);
+  gboolean shown =
+      bw_scene_shows(self->scene, bw_record_get_box(self->scene->record, at->box), fate);
+  double radius = self->radius * (!shown ? 0.5 : at->count > 1 ? 1.25 : 1);
+  self->fates |= (guint)shown << fate;
+  if (radius < 2)
+    bw_paint_rect(self->painter,
+                  (BwRect){floor(c.x) - 1, floor(c.y) - 1, floor(c.x) + 2, floor(c.y) + 3},
+                  shown ? style->ink : BW_INK_RULE, 1);
+  else
+    bw_paint_glyph(self->painter, style->glyph, shown ? style->ink : BW_INK_RULE, c.x, c.y, radius);
+  if (!shown ||
+      !(self->readable || (at->count > 1 && self->camera->sx > 11 * self->scene->theme.scale)))
     return;
-  }
-  bw_paint_glyph(self->painter, style->glyph, shown ? style->ink : BW_INK_RULE, x, y,
-                 shown ? self->radius : self->radius / 2);
-  if (self->readable && shown)
-    bw_paint_text(self->painter, bw_format_count(at.box).text, x, y + 17 * self->scene->theme.scale,
-                  (BwTextStyle){11.5, BW_INK_DIM, .align = 0.5});
+  g_autofree char *text =
+      g_strdup_printf(at->count > 1 ? "×%d" : "%d", at->count > 1 ? at->count : at->box);
+  bw_paint_text(self->painter, text, c.x, c.y + radius + 11 * self->scene->theme.scale,
+                (BwTextStyle){LABEL_SIZE, BW_INK_DIM, at->count > 1, 0.5, .optional = TRUE});
 }
 
-static void paint_ring(const Painting *self, int box, BwInk ink, gboolean dashed) {
-  double scale = self->scene->theme.scale;
-  const BwBox *found = bw_record_get_box(self->scene->record, box);
-  double x = bw_camera_x(self->camera, node_of(self->tree, box)->x);
-  double y = bw_camera_y(self->camera, found->depth);
-  gboolean is_plate = self->readable && bw_box_get_fate(found, self->scene->step) == BW_FATE_SPLIT;
-  double down = is_plate ? 11 * scale : self->radius + 3.5 * scale;
-  double across =
-      is_plate
-          ? fmax(down,
-                 (bw_estimate_text(bw_format_count(box).text, BW_SMALL_TEXT_SIZE) / 2 + 6) * scale)
-          : down;
-  bw_path_rounded(self->painter, (BwRect){x - across, y - down, x + across, y + down}, 20);
+static void paint_node(Painting *self, const Place *at) {
+  BwPoint centre = place_node(self, at);
+  BwFate fate = bw_scene_get_fate(self->scene, at->box);
+  if (at->is_wedge)
+    paint_wedge(self, at);
+  if (!bw_rect_holds(bw_rect_grow(self->camera->area, 30), centre.x, centre.y))
+    return;
+  if (fate == BW_FATE_SPLIT)
+    paint_split(self, at);
+  else
+    paint_leaf(self, at, fate);
+}
+
+static void paint_ring(const Painting *self, const GArray *line, BwInk ink) {
+  bw_path_rounded(self->painter,
+                  bw_rect_grow(place_plate(self, &g_array_index(line, Place, line->len - 1)), 1.5),
+                  20);
   bw_paint_ink(self->painter, ink, 1);
-  bw_paint_stroke(self->painter, dashed ? 2 : 2.5, dashed);
+  bw_paint_stroke(self->painter, 2.2, FALSE);
 }
 
 static Painting start_painting(const BwPicture *picture, const BwScene *scene,
@@ -306,67 +334,83 @@ static Painting start_painting(const BwPicture *picture, const BwScene *scene,
                     scene,
                     camera,
                     painter,
-                    fmin(fmin(camera->sx, camera->sy) * 0.36, 7 * scale),
-                    camera->sx >= (READABLE_UNIT - 3) * scale &&
-                        camera->sy >= (LEAST_READABLE_LEVEL - 6) * scale};
+                    fmin(fmin(camera->sx * 0.42, camera->sy * 0.25), 7 * scale),
+                    camera->sx >= (READABLE_UNIT - 6) * scale &&
+                        camera->sy >= (READABLE_LEVEL - 7) * scale};
 }
 
 static void paint(const BwPicture *picture, const BwScene *scene, const BwCamera *camera,
                   BwPainter *painter) {
   Painting self = start_painting(picture, scene, camera, painter);
   g_autoptr(GArray) visits = dup_visits(&self, bw_rect_grow(camera->area, 40));
-  int selected = find_shown(self.tree, scene, scene->selected);
+  g_autoptr(GArray) line = dup_line(self.tree, scene, scene->selected);
   int next = bw_scene_get_next_box(scene);
-  cairo_save(painter->cr);
-  bw_path_rect(painter, camera->area);
-  cairo_clip(painter->cr);
-  bw_paint_ink(painter, BW_INK_RULE, 1);
+  g_autoptr(GArray) next_line = next != BW_NO_BOX ? dup_line(self.tree, scene, next) : NULL;
+  BwRect before = bw_painter_clip(painter, camera->area);
+  paint_edges(&self, visits);
+  for (guint i = 1; i < line->len; i += 1 + line->len / MOST_VISITS)
+    add_edge(&self, &g_array_index(line, Place, i));
+  bw_paint_ink(painter, BW_INK_TEXT, 1);
+  bw_paint_stroke(painter, 2.2, FALSE);
   for (guint i = 0; i < visits->len; i++)
-    paint_edges(&self, g_array_index(visits, Visit, i));
-  paint_ancestry(&self, selected);
-  for (guint i = 0; i < visits->len; i++)
-    paint_node(&self, g_array_index(visits, Visit, i));
-  if (next != BW_NO_BOX)
-    paint_ring(&self, find_shown(self.tree, scene, next), BW_INK_ACCENT, TRUE);
-  paint_ring(&self, selected, BW_INK_TEXT, FALSE);
-  cairo_restore(painter->cr);
+    paint_node(&self, &g_array_index(visits, Place, i));
+  if (next_line)
+    paint_ring(&self, next_line, BW_INK_ACCENT);
+  paint_ring(&self, line, BW_INK_TEXT);
+  bw_painter_unclip(painter, before);
 
-  g_autofree char *stage =
-      g_strdup_printf(_("stage %d"), bw_record_get_step(scene->record, scene->step)->stage);
-  bw_paint_text(painter, stage, 8 * scene->theme.scale, 14 * scene->theme.scale,
-                (BwTextStyle){BW_SMALL_TEXT_SIZE, BW_INK_DIM, .plate = TRUE});
-  bw_legend_paint(&self.tree->legend, painter, FALSE);
+  BwLegend legend = {0};
+  bw_legend_add_fates(&legend, self.fates, BW_KEY_GLYPH);
+  if (next_line)
+    bw_legend_add(&legend, (BwKey){_("next"), BW_KEY_GLYPH, BW_INK_ACCENT, BW_GLYPH_RING});
+  if (self.tree->is_ahead)
+    bw_legend_add(&legend, (BwKey){_("Sizes count later boxes too."), BW_KEY_NONE});
+  for (int i = 0; i < self.legend.n_keys; i++)
+    bw_legend_add(&legend, self.legend.keys[i]);
+  bw_legend_paint(
+      &legend, painter,
+      (BwRect){8 * scene->theme.scale, camera->area.y1, painter->whole.x1 - 4, painter->whole.y1},
+      FALSE);
 }
 
 static void pick(const BwPicture *picture, const BwScene *scene, const BwCamera *camera, double x,
                  double y, BwHit *hit) {
   Painting self = start_painting(picture, scene, camera, NULL);
   double nearest = 16 * scene->theme.scale;
-  g_autoptr(GArray) visits = dup_visits(&self, bw_rect_grow((BwRect){x, y, x, y}, nearest));
-  int found = BW_NO_BOX;
-  for (guint i = 0; i < visits->len; i++) {
-    Visit at = g_array_index(visits, Visit, i);
-    double distance = hypot(bw_camera_x(camera, node_of(self.tree, at.box)->x) - x,
-                            is_summarised(&self, at) ? 0 : bw_camera_y(camera, at.depth) - y);
-    if (distance < nearest) {
-      nearest = distance;
-      found = at.box;
-    }
+  g_autoptr(GArray) visits = dup_visits(&self, bw_rect_around((BwPoint){x, y}, nearest));
+  const Place *found = NULL;
+  for (guint i = 0; i < visits->len && bw_rect_holds(camera->area, x, y); i++) {
+    const Place *at = &g_array_index(visits, Place, i);
+    BwPoint centre = place_node(&self, at);
+    double distance = hypot(centre.x - x, at->is_wedge ? 0 : centre.y - y);
+    found = distance < nearest ? at : found;
+    nearest = fmin(nearest, distance);
   }
-  if (found != BW_NO_BOX)
-    bw_hit_add_box(hit, scene, found);
+  if (!found || found->count == 1) {
+    if (found)
+      bw_hit_add_box(hit, scene, found->box);
+    return;
+  }
+  const BwBox *parent =
+      bw_record_get_box(scene->record, bw_record_get_box(scene->record, found->box)->parent);
+  hit->tooltip =
+      g_strdup_printf(_("%s: %d boxes. Click to list them."),
+                      bw_fate_get_title(bw_scene_get_fate(scene, found->box)), found->count);
+  for (int id = parent->first_child; id < parent->first_child + parent->n_children; id++)
+    if (find_group(self.tree, scene, id) == find_group(self.tree, scene, found->box))
+      bw_hit_add_box(hit, scene, id);
 }
 
 static void measure(const BwPicture *picture, double *width, double *height) {
-  const BwTidyNode *root = ((const Tree *)picture)->nodes;
-  *width = ((root->right - root->left) * (READABLE_UNIT + 3) + MARGIN) * picture->scene.theme.scale;
-  *height =
-      ((root->height - 1) * (LEAST_READABLE_LEVEL + 12) + 5 * MARGIN) * picture->scene.theme.scale;
+  const BwSubtree *root = &((const Tree *)picture)->subtrees[BW_ROOT];
+  *width = (root->width * (READABLE_UNIT + 3) + MARGIN) * picture->scene.theme.scale;
+  *height = ((root->height - 1) * (READABLE_LEVEL + 10) + 2.7 * MARGIN + FOOT) *
+            picture->scene.theme.scale;
 }
 
 const BwView bw_view_tree = {{"tree", N_("Box tree")},
                              sizeof(Tree),
-                             BW_FRAMING_FOLLOW,
+                             BW_FRAMING_FIT,
                              prepare,
                              clear,
                              suits,

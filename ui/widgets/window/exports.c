@@ -1,17 +1,20 @@
-/* The Export menu. */
-#include "ui/export/export.h"
-#include "ui/widgets/dialogs.h"
-#include "ui/widgets/window/private.h"
+#include "ui/widgets/window/exports.h"
 
-static BwExport *new_export(BwWindow *self, const BwView *view) {
+#include "ui/export/export.h"
+#include "ui/widgets/dialogs/dialogs.h"
+#include "ui/widgets/parts/parts.h"
+#include "ui/widgets/window/jobs.h"
+
+static BwExport *new_export(GtkWindow *self, const BwView *view) {
   BwExport *export = g_new0(BwExport, 1);
-  bw_scene_copy(&export->scene, bw_session_get_scene(self->session));
+  bw_scene_copy(&export->scene, bw_document_get_scene(bw_window_get_document(self)));
   export->view = view;
   /* A view that the user has panned or zoomed is exported as it is seen. */
-  const BwPage *page = view ? bw_window_find_page(self, view->choice.name) : NULL;
-  const BwFrame *frame = page ? bw_canvas_get_frame(page->canvas) : NULL;
-  if (frame && frame->framing != view->framing && frame->framing != BW_FRAMING_FIT)
+  const BwFrame *frame = view ? bw_document_get_frame(bw_window_get_document(self), view) : NULL;
+  if (frame && frame->width > 0 && frame->framing != BW_FRAMING_FIT)
     export->frame = *frame;
+  export->frame.unplayed = 0;
+  export->scene.hovered = BW_NO_NODE;
   return export;
 }
 
@@ -28,13 +31,14 @@ static void on_chosen(GtkWindow *window, GFile *file, gpointer data) {
   BwExport *export = g_memdup2(data, sizeof(BwExport));
   bw_scene_copy(&export->scene, &((const BwExport *)data)->scene);
   export->view = export->view ? export->view : &bw_view_tree;
-  bw_window_start_job(BW_WINDOW(window), file, (BwJob){write_export, NULL, export, free_export});
+  bw_window_start_job(window, file, (BwJob){write_export, NULL, export, free_export});
 }
 
-static void choose_file(BwWindow *self, BwExport *export, const char *title, const char *ending) {
-  g_autofree char *name = bw_window_dup_file_name(self, ending);
-  bw_dialog_choose_file(GTK_WINDOW(self), (BwFileRequest){title, name, .chosen = on_chosen,
-                                                          .data = export, .destroy = free_export});
+static void choose_file(GtkWindow *self, BwExport *export, const char *title, const char *ending) {
+  g_autofree char *name =
+      bw_problem_file_dup_name(bw_document_get_file(bw_window_get_document(self)), ending);
+  bw_dialog_choose_file(self, (BwFileRequest){title, name, .chosen = on_chosen, .data = export,
+                                              .destroy = free_export});
 }
 
 static void on_export(GSimpleAction *action, GVariant *parameter, gpointer self) {
@@ -49,7 +53,7 @@ static int get_value(gpointer dialog, const char *name) {
   return gtk_spin_button_get_value_as_int(g_object_get_data(dialog, name));
 }
 
-static void on_steps_response(GtkWindow *dialog, const char *response, BwWindow *self) {
+static void on_steps_response(GtkWindow *dialog, const char *response, GtkWindow *self) {
   if (!g_str_equal(response, "export"))
     return;
   BwExport *export = new_export(
@@ -72,12 +76,11 @@ static void add_field(GtkWidget *dialog, GtkGrid *grid, int row, const char *nam
 }
 
 static void on_export_steps(GSimpleAction *action, GVariant *parameter, gpointer data) {
-  BwWindow *self = data;
-  const BwScene *scene = bw_session_get_scene(self->session);
+  GtkWindow *self = data;
+  const BwScene *scene = bw_document_get_scene(bw_window_get_document(self));
   int last = bw_record_get_last_step(scene->record);
-  GtkWidget *dialog =
-      adw_message_dialog_new(GTK_WINDOW(self), _("Export Steps"),
-                             _("The PDF gets a page for each step, with its sentence."));
+  GtkWidget *dialog = adw_message_dialog_new(
+      self, _("Export Steps"), _("The PDF gets a page for each step, with its sentence."));
   GtkGrid *grid = g_object_new(GTK_TYPE_GRID, "row-spacing", 6, "column-spacing", 12, NULL);
   g_autoptr(GPtrArray) titles = g_ptr_array_new();
   for (const BwView *const *view = bw_views; *view; view++)
@@ -99,7 +102,7 @@ static void on_export_steps(GSimpleAction *action, GVariant *parameter, gpointer
   gtk_window_present(GTK_WINDOW(dialog));
 }
 
-void bw_window_add_export_actions(BwWindow *self) {
+void bw_window_add_exports(GtkWindow *self) {
   static const GActionEntry actions[] = {{"export", on_export, "s"},
                                          {"export-steps", on_export_steps}};
   g_action_map_add_action_entries(G_ACTION_MAP(self), actions, G_N_ELEMENTS(actions), self);

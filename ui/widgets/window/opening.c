@@ -1,16 +1,21 @@
-/* Opening files and examples, and the list of recent files. */
+#include "ui/widgets/window/opening.h"
+
 #include "solver/convert/open.h"
 #include "solver/record/file.h"
-#include "ui/state/preferences.h"
-#include "ui/widgets/dialogs.h"
-#include "ui/widgets/window/private.h"
+#include "ui/document/contents.h"
+#include "ui/document/preferences.h"
+#include "ui/teach/course.h"
+#include "ui/widgets/dialogs/dialogs.h"
+#include "ui/widgets/parts/parts.h"
+#include "ui/widgets/window/jobs.h"
+#include "ui/widgets/window/saving.h"
 
 #define MOST_COMPLAINTS 5
 #define BLANK_PROBLEM                                                                              \
   "variables\n  x in [0, 1];\n  y in [0, 1];\nmaximize\n  x + y;\nconstraints\n  x*y <= "          \
   "0.25;\nend\n"
 
-static void complain_of_opening(BwWindow *self, GFile *file, const GPtrArray *diagnostics) {
+static void complain_of_opening(GtkWindow *self, GFile *file, const GPtrArray *diagnostics) {
   const char *path = g_file_peek_path(file);
   g_autofree char *name = path ? g_filename_display_basename(path) : g_file_get_parse_name(file);
   g_autofree char *heading = g_strdup_printf(_("Cannot Open “%s”"), name);
@@ -27,22 +32,38 @@ static void complain_of_opening(BwWindow *self, GFile *file, const GPtrArray *di
       g_string_append_printf(report, _("Line %d, column %d: %s"), diagnostic->place.line,
                              diagnostic->place.column, diagnostic->message);
   }
-  bw_dialog_complain(GTK_WINDOW(self), heading, report->str);
+  bw_dialog_complain(self, heading, report->str);
 }
 
-static void show_import(BwWindow *self, const char *text, GFile *file) {
-  g_autofree char *name = g_filename_display_basename(g_file_peek_path(file));
-  bw_window_show_problem(self, text, NULL, name);
-  g_set_object(&self->imported, file);
-  bw_window_name_document(self, NULL, name);
+typedef struct {
+  BwRecord *record;
+  GVariant *view;
+} Run;
+
+static void free_run(gpointer data) {
+  Run *run = data;
+  g_clear_pointer(&run->record, bw_record_unref);
+  g_clear_pointer(&run->view, g_variant_unref);
+  g_free(run);
 }
 
-static void load_file(BwWindow *self, gpointer file) {
+static gboolean read_run(gpointer data, const char *path, GError **error) {
+  Run *run = data;
+  run->record = bw_run_load(path, &run->view, error);
+  return run->record != NULL;
+}
+
+static void show_run(GtkWindow *self, gpointer run, const char *name) {
+  bw_document_show_run(bw_window_get_document(self), ((Run *)run)->record, ((Run *)run)->view,
+                       name);
+}
+
+static void load_file(GtkWindow *self, gpointer file) {
   g_autoptr(GPtrArray) diagnostics = bw_diagnostics_new();
   const char *path = g_file_peek_path(file);
   bw_preferences_note_file(file, path && g_file_test(path, G_FILE_TEST_IS_REGULAR));
   if (path && bw_run_file_sniff(path)) {
-    bw_window_load_run(self, file);
+    bw_window_start_job(self, file, (BwJob){read_run, show_run, g_new0(Run, 1), free_run, TRUE});
     return;
   }
   g_auto(BwOpened) opened = path ? bw_open_file(path, diagnostics) : (BwOpened){0};
@@ -52,36 +73,37 @@ static void load_file(BwWindow *self, gpointer file) {
     g_ptr_array_set_size(diagnostics, 0);
   BwLesson *lesson = is_lesson ? bw_lesson_read(opened.text, diagnostics) : NULL;
   if (lesson)
-    bw_window_start_lesson(self, lesson);
+    bw_document_start_lesson(bw_window_get_document(self), lesson);
   else if (is_lesson || !opened.text)
     complain_of_opening(self, file, diagnostics);
-  else if (opened.imported)
-    show_import(self, opened.text, file);
   else
-    bw_window_show_problem(self, opened.text, file, NULL);
+    bw_document_show_text(bw_window_get_document(self), opened.text,
+                          (BwLocation){NULL, file, opened.imported});
 }
 
-void bw_window_open(BwWindow *self, GFile *file) {
+void bw_window_open(GtkWindow *self, GFile *file) {
   bw_window_when_saved(self, load_file, g_object_ref(file));
 }
 
-static void load_example(BwWindow *self, gpointer name) {
-  bw_window_show_example(self, bw_example_find(gtk_string_object_get_string(name)));
+static void load_example(GtkWindow *self, gpointer name) {
+  bw_document_show_example(bw_window_get_document(self),
+                           bw_example_find(gtk_string_object_get_string(name)));
 }
 
-void bw_window_open_example(BwWindow *self, const char *name) {
+void bw_window_open_example(GtkWindow *self, const char *name) {
   if (bw_example_find(name))
     bw_window_when_saved(self, load_example, gtk_string_object_new(name));
   else
-    bw_dialog_complain(GTK_WINDOW(self), _("There Is No Such Example"), name);
+    bw_dialog_complain(self, _("There Is No Such Example"), name);
 }
 
-static void load_blank(BwWindow *self, gpointer data) {
-  bw_window_show_problem(self, BLANK_PROBLEM, NULL, _("Untitled"));
+static void load_blank(GtkWindow *self, gpointer data) {
+  bw_document_show_text(bw_window_get_document(self), BLANK_PROBLEM, (BwLocation){_("Untitled")});
+  g_object_set(bw_window_get_document(self), "editing", TRUE, NULL);
 }
 
 static void on_file_chosen(GtkWindow *window, GFile *file, gpointer data) {
-  bw_window_open(BW_WINDOW(window), file);
+  bw_window_open(window, file);
 }
 
 static void on_open(GSimpleAction *action, GVariant *parameter, gpointer self) {
@@ -104,14 +126,54 @@ static void on_new(GSimpleAction *action, GVariant *parameter, gpointer self) {
   bw_window_when_saved(self, load_blank, NULL);
 }
 
-static gboolean on_drop(BwWindow *self, const GValue *value) {
+static void start_lesson(GtkWindow *self, gpointer name) {
+  BwLesson *lesson = bw_lesson_new_built_in(gtk_string_object_get_string(name));
+  if (lesson)
+    bw_document_start_lesson(bw_window_get_document(self), lesson);
+}
+
+static void turn_page(GtkWindow *self, gpointer way) {
+  BwDocument *document = bw_window_get_document(self);
+  const BwLessonPlace *at = bw_document_get_lesson(document);
+  if (at)
+    bw_document_turn_to(
+        document,
+        CLAMP(at->page + (g_str_equal(gtk_string_object_get_string(way), "lesson-next") ? 1 : -1),
+              0, (int)at->lesson->pages->len - 1));
+}
+
+static void on_lesson(GSimpleAction *action, GVariant *parameter, gpointer self) {
+  const char *name = g_action_get_name(G_ACTION(action));
+  const BwLessonPlace *at = bw_document_get_lesson(bw_window_get_document(self));
+  if (parameter)
+    bw_window_when_saved(self, start_lesson,
+                         gtk_string_object_new(g_variant_get_string(parameter, NULL)));
+  else if (g_str_equal(name, "lesson-back") ||
+           (g_str_equal(name, "lesson-next") && at->page + 1 < (int)at->lesson->pages->len))
+    bw_window_when_saved(self, turn_page, gtk_string_object_new(name));
+  else
+    bw_document_leave_lesson(bw_window_get_document(self));
+}
+
+static void enable_turning(GActionMap *window, BwDocument *document) {
+  const BwLessonPlace *at = bw_document_get_lesson(document);
+  g_simple_action_set_enabled(G_SIMPLE_ACTION(g_action_map_lookup_action(window, "lesson-back")),
+                              at && at->page > 0);
+  g_simple_action_set_enabled(G_SIMPLE_ACTION(g_action_map_lookup_action(window, "lesson-next")),
+                              at != NULL);
+  g_simple_action_set_enabled(G_SIMPLE_ACTION(g_action_map_lookup_action(window, "lesson-end")),
+                              at != NULL);
+}
+
+static gboolean on_drop(GtkWindow *self, const GValue *value) {
   bw_window_open(self, g_value_get_object(value));
   return TRUE;
 }
 
-static void list_recent_files(BwWindow *self) {
+static void list_recent_files(GtkWindow *self) {
   g_auto(GStrv) uris = g_settings_get_strv(bw_preferences_get(), "recent-files");
-  g_autoptr(GMenu) menu = g_menu_new();
+  GMenu *menu = g_object_get_data(G_OBJECT(self), "recent");
+  g_menu_remove_all(menu);
   for (char **uri = uris; *uri; uri++) {
     g_autoptr(GFile) file = g_file_new_for_uri(*uri);
     g_autofree char *path = g_file_get_parse_name(file);
@@ -128,7 +190,6 @@ static void list_recent_files(BwWindow *self) {
   }
   if (!*uris)
     g_menu_append(menu, _("No Recent Files"), "win.nothing");
-  adw_split_button_set_menu_model(self->open, G_MENU_MODEL(menu));
 }
 
 static void relist(gpointer window) {
@@ -138,20 +199,27 @@ static void relist(gpointer window) {
 }
 
 /* Not at once: the menu may be in the middle of activating an item. */
-static void on_recent_changed(BwWindow *self) {
+static void on_recent_changed(GtkWindow *self) {
   g_idle_add_once(relist, g_object_ref(self));
 }
 
-void bw_window_add_opening(BwWindow *self) {
+void bw_window_add_opening(GtkWindow *self, GMenu *recent) {
   static const GActionEntry actions[] = {{"new", on_new},
                                          {"open", on_open},
                                          {"open-recent", on_recent, "s"},
-                                         {"example", on_example, "s"}};
+                                         {"example", on_example, "s"},
+                                         {"lesson", on_lesson, "s"},
+                                         {"lesson-back", on_lesson},
+                                         {"lesson-next", on_lesson},
+                                         {"lesson-end", on_lesson}};
+  g_object_set_data_full(G_OBJECT(self), "recent", g_object_ref(recent), g_object_unref);
+  g_signal_connect_object(bw_window_get_document(self), "changed", G_CALLBACK(enable_turning), self,
+                          G_CONNECT_SWAPPED);
   g_action_map_add_action_entries(G_ACTION_MAP(self), actions, G_N_ELEMENTS(actions), self);
   g_signal_connect_object(bw_preferences_get(), "changed::recent-files",
                           G_CALLBACK(on_recent_changed), self, G_CONNECT_SWAPPED);
   list_recent_files(self);
-  bw_widget_set_title(gtk_widget_get_last_child(GTK_WIDGET(self->open)), _("Recent files"));
+
   /* Before the editor, which would paste the file's name. */
   GtkEventController *drop =
       GTK_EVENT_CONTROLLER(gtk_drop_target_new(G_TYPE_FILE, GDK_ACTION_COPY));

@@ -1,0 +1,130 @@
+#include "ui/document/contents.h"
+
+#include "ui/document/preferences.h"
+
+#include <glib/gi18n-lib.h>
+
+#define MOST_STEPS_REPEATED 2000
+
+const BwLessonPlace *bw_document_get_lesson(BwDocument *self) {
+  return g_object_get_data(G_OBJECT(self), "lesson");
+}
+
+static void free_place(gpointer data) {
+  BwLessonPlace *place = data;
+  bw_lesson_free(place->lesson);
+  g_free(place->text);
+  g_free(place);
+}
+
+static void set_own_method(BwDocument *self, gboolean is_own) {
+  g_object_set_data(G_OBJECT(self), "own-method", is_own ? self : NULL);
+}
+
+static void forget_lesson(BwDocument *self) {
+  g_object_set_data(G_OBJECT(self), "lesson", NULL);
+}
+
+/* Returns the problem, or NULL if the text has an error. */
+static BwProblem *replace(BwDocument *self, const char *text, BwLocation location,
+                          BwArrangement arrangement) {
+  BwProblem *problem = bw_problem_file_load(bw_document_get_file(self), text, location);
+  set_own_method(self, FALSE);
+  bw_document_set_bookmarks(self, NULL);
+  bw_document_arrange(self, arrangement);
+  g_object_set(self, "editing", problem == NULL, NULL);
+  return problem;
+}
+
+void bw_document_show_text(BwDocument *self, const char *text, BwLocation location) {
+  BwSettings settings = bw_preferences_get_method();
+  forget_lesson(self);
+  g_autoptr(BwProblem) problem =
+      replace(self, text, location, bw_arrangement_for(BW_WORKSPACE_SEARCH));
+  set_own_method(self, TRUE);
+  bw_document_start(self, problem ? problem : bw_document_get_problem(self), &settings, 0,
+                    (BwArrival){0});
+}
+
+static void arrive_at_example(BwDocument *self, gpointer example) {
+  bw_example_set_scene(example, bw_document_get_scene(self));
+}
+
+void bw_document_show_example(BwDocument *self, const BwExample *example) {
+  g_autofree char *text = bw_example_dup_text(example);
+  BwSettings settings = bw_example_get_settings(example);
+  forget_lesson(self);
+  g_autoptr(BwProblem) problem =
+      replace(self, text, (BwLocation){_(example->title)},
+              bw_arrangement_for(example->shows_labels ? BW_WORKSPACE_LABEL : BW_WORKSPACE_SEARCH));
+  bw_document_start(self, problem, &settings, 0, (BwArrival){arrive_at_example, (gpointer)example});
+}
+
+void bw_document_show_run(BwDocument *self, BwRecord *record, GVariant *view, const char *name) {
+  const char *text = bw_record_get_problem(record)->source;
+  g_variant_lookup(view, "text", "&s", &text);
+  forget_lesson(self);
+  G_GNUC_UNUSED g_autoptr(BwProblem) problem =
+      replace(self, text, (BwLocation){name}, bw_arrangement_for(BW_WORKSPACE_SEARCH));
+  bw_document_adopt(
+      self, record, bw_saved_view_get_step(view, record),
+      (BwArrival){bw_document_restore_view, g_variant_ref(view), (GDestroyNotify)g_variant_unref});
+}
+
+void bw_document_change_settings(BwDocument *self, const BwSettings *settings) {
+  int step = bw_document_get_destination(self);
+  if (g_object_get_data(G_OBJECT(self), "own-method"))
+    bw_preferences_set_method(settings);
+  bw_document_start(self, bw_document_get_problem(self), settings,
+                    step <= MOST_STEPS_REPEATED ? step : 0, (BwArrival){0});
+}
+
+void bw_document_prove(BwDocument *self) {
+  BwSettings settings = bw_settings_preset(BW_METHOD_PROVE);
+  settings.equality_tolerance = bw_document_get_settings(self)->equality_tolerance;
+  settings.exact_equalities = bw_document_get_settings(self)->exact_equalities;
+  bw_document_start(self, bw_document_get_problem(self), &settings, 0, (BwArrival){0});
+  bw_document_run(self, NULL);
+}
+
+static void arrive_at_page(BwDocument *self, gpointer data) {
+  BwLessonPlace *place = g_object_get_data(G_OBJECT(self), "lesson");
+  if (!place)
+    return;
+  const BwLessonPage *page = bw_lesson_get_page(place->lesson, place->page);
+  bw_lesson_page_set_scene(page, bw_document_get_scene(self));
+  place->text = bw_lesson_page_dup_text(page, bw_document_get_scene(self), NULL);
+}
+
+void bw_document_turn_to(BwDocument *self, int index) {
+  BwLessonPlace *place = g_object_get_data(G_OBJECT(self), "lesson");
+  const BwLessonPage *page = bw_lesson_get_page(place->lesson, place->page = index);
+  BwArrangement arrangement = bw_arrangement_for_names((const char *const *)page->shown);
+  g_clear_pointer(&place->text, g_free);
+  G_GNUC_UNUSED g_autoptr(BwProblem) problem =
+      replace(self, page->problem->source,
+              (BwLocation){*place->lesson->title ? _(place->lesson->title) : ""}, arrangement);
+  bw_document_get_scene(self)->layers = bw_workspaces[arrangement.workspace].layers;
+  bw_document_get_frame(self, &bw_view_projection)->framing =
+      arrangement.workspace == BW_WORKSPACE_LABEL ? BW_FRAMING_FOLLOW : BW_FRAMING_FIT;
+  bw_document_start(self, page->problem, &page->settings, page->step, (BwArrival){arrive_at_page});
+}
+
+void bw_document_start_lesson(BwDocument *self, BwLesson *lesson) {
+  g_object_set_data_full(G_OBJECT(self), "lesson",
+                         g_memdup2(&(BwLessonPlace){lesson}, sizeof(BwLessonPlace)), free_place);
+  bw_document_turn_to(self, 0);
+}
+
+void bw_document_leave_lesson(BwDocument *self) {
+  BwSettings settings = bw_preferences_get_method();
+  g_autofree char *differences = bw_settings_dup_text(&settings, bw_document_get_settings(self));
+  forget_lesson(self);
+  set_own_method(self, TRUE);
+  bw_document_arrange(self, bw_arrangement_for(BW_WORKSPACE_SEARCH));
+  if (!*differences)
+    return;
+  bw_document_start(self, bw_document_get_problem(self), &settings, 0, (BwArrival){0});
+  g_signal_emit_by_name(self, "message",
+                        _("The lesson’s settings are gone, and your own are back"));
+}

@@ -1,0 +1,69 @@
+/* Which views and cards are shown, and where. */
+#pragma once
+
+#include "ui/draw/view.h"
+
+/* In the order in which they stand beside the stage. */
+typedef enum {
+  BW_CARD_LESSON,
+  BW_CARD_PROBLEM,
+  BW_CARD_PRACTICE,
+  BW_CARD_ENDING,
+  BW_CARD_STEP,
+  BW_CARD_ALGORITHM,
+  BW_CARD_RULE,
+  BW_CARD_WEIGHTS,
+  BW_CARD_POINT,
+  BW_CARD_ARGUMENT,
+  BW_CARD_DISCARDS,
+  BW_N_CARDS
+} BwCard;
+
+#define BW_CARD(name) (1u << BW_CARD_##name)
+
+typedef enum {
+  BW_WORKSPACE_SEARCH,
+  BW_WORKSPACE_LABEL,
+  BW_WORKSPACE_WHY,
+  BW_N_WORKSPACES
+} BwWorkspaceId;
+
+typedef struct {
+  BwChoice choice;
+  const char *question; /* that it answers; marked for translation */
+  BwLayers layers;      /* of the projection, to begin with */
+  BwFraming framing;
+  guint cards;
+  const BwView *aside; /* under the cards; or NULL */
+} BwWorkspace;
+
+extern const BwWorkspace bw_workspaces[BW_N_WORKSPACES];
+
+/* The views that can stand aside; NULL-terminated. */
+extern const BwView *const bw_aside_views[];
+
+typedef enum {
+  BW_EXERCISE_NONE,
+  BW_EXERCISE_LABELS,
+  BW_EXERCISE_SOURCES,
+  BW_EXERCISE_FATES,
+  BW_EXERCISE_CUT,
+  BW_N_EXERCISES
+} BwExercise;
+
+extern const BwChoice bw_exercise_choices[BW_N_EXERCISES];
+
+/* A workspace as the user, or a lesson, has adjusted it. */
+typedef struct {
+  BwWorkspaceId workspace;
+  guint cards;
+  const BwView *aside;
+  gboolean is_swapped; /* the aside view is on the stage, and the projection aside */
+  BwExercise exercise;
+} BwArrangement;
+
+BwArrangement bw_arrangement_for(BwWorkspaceId workspace);
+BwArrangement bw_arrangement_for_exercise(BwExercise exercise);
+
+/* For the names of a lesson's "show:", which may be NULL. */
+BwArrangement bw_arrangement_for_names(const char *const *names);

@@ -1,0 +1,62 @@
+/* The end of a run: what was found, what is proved, and what to try next. */
+#include "solver/explain/explain.h"
+#include "ui/document/contents.h"
+#include "ui/widgets/cards/cards.h"
+
+typedef struct {
+  BwDocument *document;
+  GtkLabel *status, *best, *result;
+  GtkWidget *prove, *go_on;
+} EndingCard;
+
+static char *dup_best(const BwScene *scene) {
+  const BwProblem *problem = bw_scene_get_problem(scene);
+  int last = bw_record_get_step(scene->record, scene->step)->n_incumbents - 1;
+  if (last < 0)
+    return NULL;
+  g_autofree char *point = bw_point_dup_text(problem, bw_record_get_point(scene->record, last));
+  if (!problem->has_objective)
+    return g_strdup_printf(_("★ Found at about %s"), point);
+  return g_strdup_printf(
+      _("★ Best value %s, at about %s"),
+      bw_format_merit(problem, bw_record_get_merit(scene->record, last), TRUE, BW_DIGITS).text,
+      point);
+}
+
+static void refresh(gpointer state) {
+  EndingCard *self = state;
+  const BwScene *scene = bw_document_get_scene(self->document);
+  BwStatus status = bw_record_get_status(scene->record, scene->step);
+  gboolean is_proved = status == BW_OPTIMAL || status == BW_INFEASIBLE;
+  g_autofree char *best = dup_best(scene);
+  g_autofree char *result = bw_explain_ending(scene->record, scene->step);
+  gtk_widget_set_css_classes(GTK_WIDGET(self->status),
+                             (const char *[]){"headline", is_proved ? "proved" : "pending", NULL});
+  bw_label_show(self->status, bw_explain_status(scene->record, scene->step));
+  bw_label_show(self->best, best);
+  bw_label_show(self->result, result);
+  gtk_widget_set_visible(self->prove, !is_proved && bw_record_get_settings(scene->record)->method !=
+                                                        BW_METHOD_PROVE);
+  gtk_widget_set_visible(self->go_on, bw_document_can_go_on(self->document));
+}
+
+GtkWidget *bw_ending_card_new(BwDocument *document) {
+  EndingCard *self = g_new(EndingCard, 1);
+  GtkBox *card = bw_card_new(document, refresh, self);
+  *self = (EndingCard){
+      document, bw_card_add_text(card, NULL),
+      .prove = bw_button_new(NULL, _("Prove It"), G_CALLBACK(bw_document_prove), document),
+      .go_on = bw_action_button_new(_("Go On"), "run.go-on",
+                                    _("Lift what stopped the run, and continue it"))};
+  self->best = bw_card_add_text(card, "heading");
+  GtkBox *row = bw_row_new(card);
+  self->result = bw_card_add_text(card, NULL);
+  gtk_widget_set_tooltip_text(self->prove, _("Run again with the method that closes the gap"));
+  gtk_widget_add_css_class(self->prove, "suggested-action");
+  gtk_box_append(row, self->prove);
+  gtk_box_append(row, self->go_on);
+  gtk_box_append(
+      row, bw_action_button_new(_("Verify"), "win.verify",
+                                _("A separate checker repeats each proof from its evidence.")));
+  return GTK_WIDGET(card);
+}

@@ -1,0 +1,16 @@
+/* The two large drawings of a workspace, each under a bar of its own controls. */
+#pragma once
+
+#include "ui/widgets/stage/canvas.h"
+
+/* The projection, unless the arrangement swaps it with the view aside. */
+GtkWidget *bw_stage_new(BwDocument *document);
+
+/* The box tree, the queue or the chart. */
+GtkWidget *bw_aside_new(BwDocument *document);
+
+/* Of either. */
+BwCanvas *bw_stage_get_canvas(GtkWidget *stage);
+
+/* plane-controls.c: the axes, the depth and the layers of the projection. */
+GtkWidget *bw_plane_controls_new(BwDocument *document);
