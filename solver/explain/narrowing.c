@@ -4,7 +4,7 @@
 
 #include <glib/gi18n-lib.h>
 
-#define MOST_ROWS 14
+#define MOST_ROWS 9
 #define CUT_DIGITS 4
 #define FLAT 1e-6 /* the share of a side that is left */
 
@@ -108,9 +108,20 @@ GArray *bw_dup_notable_cuts(const BwRecord *record, int box, int *n_others) {
   return g_array_set_size(cuts, kept);
 }
 
+/* An end that is still the variable's bound is written as that was typed. */
+static BwNumberText format_left(BwInterval domain, BwInterval left) {
+  BwNumberText text = bw_format_brief(left);
+  g_auto(GStrv) computed = g_strsplit(text.text, ", ", 2);
+  g_auto(GStrv) typed = g_strsplit(bw_format_side(domain).text, ", ", 2);
+  if (computed[1] && typed[1])
+    g_snprintf(text.text, sizeof text.text, "%s, %s", (left.lo == domain.lo ? typed : computed)[0],
+               (left.hi == domain.hi ? typed : computed)[1]);
+  return text;
+}
+
 char *bw_explain_cut(const BwProblem *problem, const BwCut *cut) {
   const char *name = problem->variables[cut->variable].name;
-  BwNumberText range = bw_format_brief(cut->after);
+  BwNumberText range = format_left(problem->variables[cut->variable].domain, cut->after);
   if (cut->by == BW_FACE)
     return g_strdup_printf(_("Moving %s to %s never does harm, so only that face is kept."), name,
                            bw_format_plain(bw_interval_centre(cut->after)).text);

@@ -175,7 +175,7 @@ static void say_point_itself(GString *out, const BwRecord *record, const double 
            bw_format_interval(objective, BW_DIGITS).text);
 }
 
-char *bw_explain_point(const BwRecord *record, int step, const double *point) {
+char *bw_explain_point(const BwRecord *record, int step, const double *point, int explained) {
   const BwProblem *problem = bw_record_get_problem(record);
   int id = bw_record_find_point(record, step, point);
   for (int i = 0; i < problem->n_variables; i++)
@@ -193,7 +193,7 @@ char *bw_explain_point(const BwRecord *record, int step, const double *point) {
            bw_record_get_box(record, id)->made_at, id, cut);
   } else if (discard)
     bw_say(out, _("It was ruled out at step %d, with box %d. %s"),
-           bw_record_get_box(record, id)->decided_at, id, discard);
+           bw_record_get_box(record, id)->decided_at, id, id == explained ? "" : discard);
   else if (id != BW_NO_BOX)
     bw_say(out, _("It is not ruled out: it lies in box %d, which is %s."), id,
            bw_fate_get_title(bw_box_get_fate(bw_record_get_box(record, id), step)));

@@ -11,8 +11,9 @@ GArray *bw_point_parse(const BwProblem *problem, const char *text, GError **erro
 /* In a form that reads back as the same point. */
 char *bw_point_dup_exact_text(const BwProblem *problem, const double *point);
 
-/* The box that holds it and how that box stands; then what is true at the point itself. */
-char *bw_explain_point(const BwRecord *record, int step, const double *point);
+/* The box that holds it and how that box stands; then what is true at the point itself. It leaves
+ * out the reason for discarding the box `explained`, which may be BW_NO_BOX. */
+char *bw_explain_point(const BwRecord *record, int step, const double *point, int explained);
 
 /* The decisions from the root down to a box; a row links to its box. */
 BwTable *bw_ancestry_table_new(const BwRecord *record, int step, int box);

@@ -102,7 +102,7 @@ const char *bw_explain_status(const BwRecord *record, int step) {
   if (status == BW_INFEASIBLE)
     return _("Proved: there is no feasible point");
   if (status == BW_OPTIMAL)
-    return bw_record_get_problem(record)->has_objective ? _("The optimum is found, with a proof")
+    return bw_record_get_problem(record)->has_objective ? _("Proved optimal, within the tolerance")
                                                         : _("A feasible point is found");
   return bw_record_get_step(record, step)->n_incumbents > 0
              ? _("A point is found, but not proved to be the best")

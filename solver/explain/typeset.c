@@ -3,6 +3,9 @@
 #include <string.h>
 
 /* The start of a long sum lies at the bottom of its tree, and is left out. */
+/* Pango 1.50 warns when it ellipsizes its own <sub> and <sup>. */
+#define LOWERED "<span size='75%' rise='-2500'>"
+#define RAISED "<span size='75%' rise='5000'>"
 #define DEEPEST 400
 
 #define ATOM (BW_BINDS_POWER + 1)
@@ -48,9 +51,9 @@ static void put_name(Setter *self, const char *name) {
   tag(self, "</i>");
   if (stem == length)
     return;
-  tag(self, "<sub>");
+  tag(self, LOWERED);
   put_part(self, name + stem + has_brackets, length - stem - 2 * (gsize)has_brackets);
-  tag(self, "</sub>");
+  tag(self, "</span>");
 }
 
 static int get_binding(const BwNode *node) {
@@ -78,9 +81,9 @@ static void put_power(Setter *self, const BwExpr *expr, int index) {
   put_operand(self, expr, base, get_binding(&expr->nodes[base]) < ATOM);
   if (expr->nodes[index].op == &bw_op_pow) {
     put(self, self->how.markup ? "" : "^");
-    tag(self, "<sup>");
+    tag(self, RAISED);
     put_operand(self, expr, index - 1, !self->how.markup && get_binding(exponent) < ATOM);
-    tag(self, "</sup>");
+    tag(self, "</span>");
     return;
   }
   for (const char *digit = expr->nodes[index].op == &bw_op_sqr ? "2" : exponent->text; *digit;

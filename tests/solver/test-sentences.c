@@ -225,7 +225,7 @@ static void test_value_at_a_point(void) {
       test_solve("variables a in [77616, 77618]; b in [33095, 33097]; minimize 333.75*b^6 + "
                  "a^2*(11*a^2*b^2 - b^6 - 121*b^4 - 2) + 5.5*b^8 + a/(2*b)",
                  "hardware=on max-steps=0");
-  g_autofree char *text = bw_explain_point(record, 0, (double[]){77617, 33096});
+  g_autofree char *text = bw_explain_point(record, 0, (double[]){77617, 33096}, BW_NO_BOX);
   test_assert_holds(text, "about -0.827396");
 }
 

@@ -6,9 +6,9 @@
 /* In the order in which they stand beside the stage. */
 typedef enum {
   BW_CARD_LESSON,
+  BW_CARD_ENDING,
   BW_CARD_PROBLEM,
   BW_CARD_PRACTICE,
-  BW_CARD_ENDING,
   BW_CARD_STEP,
   BW_CARD_ALGORITHM,
   BW_CARD_RULE,

@@ -43,6 +43,10 @@ static void paint_sample(const BwKey *key, BwPainter *painter, double x, double 
                    (key->detail == BW_GLYPH_STAR ? 8 : 5.5) * scale);
   } else if (key->kind == BW_KEY_TINT) {
     bw_paint_rect(painter, sample, key->ink, key->detail / 100.0);
+  } else if (key->kind == BW_KEY_STIPPLE) {
+    bw_paint_rect(painter, sample, key->ink, key->detail / 100.0);
+    bw_path_rect(painter, sample);
+    bw_paint_stipple(painter, key->ink);
   } else if (key->kind == BW_KEY_RAMP) {
     for (int i = 0; i < 4; i++)
       bw_paint_rect(painter, (BwRect){x + SAMPLE * scale * i / 4, sample.y0, sample.x1, sample.y1},

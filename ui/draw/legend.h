@@ -11,6 +11,7 @@ typedef enum {
   BW_KEY_BOX,
   BW_KEY_GLYPH,
   BW_KEY_TINT,
+  BW_KEY_STIPPLE,
   BW_KEY_RAMP,
   BW_KEY_FRAME,
   BW_KEY_LINE,

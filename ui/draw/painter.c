@@ -1,6 +1,7 @@
 #include "ui/draw/painter.h"
 
 #define OVERHANG 20 /* pixels beyond the view, where ends and edges are out of sight */
+#define TILE 20     /* pixels of the stipple's image */
 #define FAR_AWAY 1e4
 #define CELL 3.0 /* of the grid of obstacles */
 
@@ -71,6 +72,27 @@ int bw_painter_count_obstacles(const BwPainter *self, BwRect place) {
 
 void bw_paint_fill(BwPainter *self) {
   cairo_fill(self->cr);
+}
+
+void bw_paint_stipple(BwPainter *self, BwInk ink) {
+  cairo_surface_t *tile = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, TILE, TILE);
+  BwPainter dots = {cairo_create(tile), self->theme};
+  for (int k = 1; k < 4; k += 2) {
+    cairo_new_sub_path(dots.cr);
+    cairo_arc(dots.cr, k * TILE / 4.0, k * TILE / 4.0, TILE * 0.115, 0, 2 * G_PI);
+  }
+  bw_paint_ink(&dots, ink, 0.75);
+  cairo_fill(dots.cr);
+  cairo_destroy(dots.cr);
+  cairo_pattern_t *pattern = cairo_pattern_create_for_surface(tile);
+  double shrink = TILE / round(BW_HATCH_SPACING * self->theme.scale);
+  cairo_pattern_set_matrix(pattern, &(cairo_matrix_t){.xx = shrink, .yy = shrink});
+  cairo_pattern_set_extend(pattern, CAIRO_EXTEND_REPEAT);
+  cairo_pattern_set_filter(pattern, CAIRO_FILTER_BILINEAR);
+  cairo_set_source(self->cr, pattern);
+  cairo_fill(self->cr);
+  cairo_pattern_destroy(pattern);
+  cairo_surface_destroy(tile);
 }
 
 void bw_paint_ink(BwPainter *self, BwInk ink, double alpha) {

@@ -51,6 +51,9 @@ void bw_paint_ink(BwPainter *painter, BwInk ink, double alpha);
 void bw_paint_stroke(BwPainter *painter, double width, gboolean dashed);
 void bw_paint_fill(BwPainter *painter);
 
+/* Fills the path with dots, which leave the colours under them as they are. */
+void bw_paint_stipple(BwPainter *painter, BwInk ink);
+
 /* These add to the path. A point that is NaN starts a new line. */
 void bw_path_line(BwPainter *painter, double x0, double y0, double x1, double y1);
 void bw_path_through(BwPainter *painter, const BwPoint *points, int count,

@@ -175,7 +175,10 @@ static void paint(const BwPicture *picture, const BwScene *scene, const BwCamera
   bw_painter_unclip(painter, before);
   bw_axes_paint(painter, camera, plot, NULL,
                 bw_scene_get_problem(scene)->has_objective ? _("objective") : "INF", FALSE);
-  for (guint i = 0; i < self->boxes->len; i++)
+  double widest = bw_estimate_text(
+      bw_format_count(bw_record_get_step(scene->record, scene->step)->n_boxes).text,
+      BW_SMALL_TEXT_SIZE * scale);
+  for (guint i = 0; i < self->boxes->len; i += (guint)ceil(1.3 * widest / camera->sx))
     bw_paint_text(
         painter, bw_format_count(g_array_index(self->boxes, int, i)).text,
         bw_camera_x(camera, i + 0.5), plot.y1 + 10 * scale,

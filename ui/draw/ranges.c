@@ -12,7 +12,7 @@
 typedef struct {
   int formula;
   char *subject, *demand;
-  BwNumberText text; /* of the range */
+  char *text; /* of the range */
   BwInterval range, sampled;
   BwInterval allowed; /* what would keep the box alive */
   BwInk ink;
@@ -48,10 +48,11 @@ static Bar make_objective_bar(const BwScene *scene, const BwAssessment *assessme
   bar.range = is_tighter ? bounded : bar.range;
   bar.sampled =
       is_tighter ? BW_EMPTY : bw_sample_range(assessment->problem, BW_OBJECTIVE, assessment->box);
-  bar.subject = g_strdup(is_tighter ? _("objective, where feasible") : _("objective"));
+  bar.subject = g_strdup(_("objective"));
   double bound = bw_problem_best_merit(problem, bar.range);
   int digits = bw_format_digits_between(fmin(bound, clb), fmax(bound, clb));
-  bar.text = bw_format_interval(bar.range, digits);
+  bar.text = g_strdup_printf(is_tighter ? _("%s where feasible") : "%s",
+                             bw_format_interval(bar.range, digits).text);
   bar.demand =
       clb == -INFINITY
           ? g_strdup(fate == BW_FATE_PENDING ? _("no best value yet") : _("no best value then"))
@@ -74,7 +75,7 @@ static Bar make_constraint_bar(const BwAssessment *assessment, int formula) {
       formula,
       g_strdup_printf("%s: %s", assessment->problem->formulas[formula].name, sides.subject),
       g_strdup_printf(_("needs %s"), sides.demand),
-      bw_comparison_format(&sides),
+      g_strdup(bw_comparison_format(&sides).text),
       sides.range,
       sampled,
       sides.allowed,
@@ -124,6 +125,7 @@ static void clear(BwPicture *picture) {
   for (int i = 0; i < self->n_bars; i++) {
     g_free(self->bars[i].subject);
     g_free(self->bars[i].demand);
+    g_free(self->bars[i].text);
   }
 }
 
@@ -159,7 +161,7 @@ static void paint_words(const Bar *bar, BwPainter *painter, BwRect track, BwRect
   double scale = painter->theme.scale;
   double y = track.y0 - 11 * scale;
   BwTextStyle numbers = {BW_SMALL_TEXT_SIZE, .bold = TRUE, .align = 0.5, .optional = TRUE};
-  double half = bw_measure_text(painter, bar->text.text, numbers) / 2 + 1;
+  double half = bw_measure_text(painter, bar->text, numbers) / 2 + 1;
   double demand = bw_paint_text(
       painter, bar->demand, track.x1, y,
       (BwTextStyle){BW_SMALL_TEXT_SIZE, bar->formula == BW_OBJECTIVE ? BW_INK_BEST : BW_INK_DIM,
@@ -167,7 +169,7 @@ static void paint_words(const Bar *bar, BwPainter *painter, BwRect track, BwRect
   bw_paint_text(painter, bar->subject, track.x0, y,
                 (BwTextStyle){BW_SMALL_TEXT_SIZE, .optional = TRUE,
                               .most = fmax(bw_rect_width(track) - demand - 12 * scale, 1)});
-  bw_paint_text(painter, bar->text.text,
+  bw_paint_text(painter, bar->text,
                 bw_keep_within(bw_rect_centre(range).x, 2 * half, track.x0, track.x1),
                 track.y1 + 10 * scale, numbers);
 }
@@ -219,7 +221,7 @@ static void pick(const BwPicture *picture, const BwScene *scene, const BwCamera 
     return;
   const Bar *bar = &self->bars[row];
   GString *out = g_string_append_c(g_string_new(bar->subject), '\n');
-  bw_say(out, _("Proved to lie in %s."), bar->text.text);
+  bw_say(out, _("Proved to lie in %s."), bar->text);
   if (!bw_interval_is_empty(bar->sampled))
     bw_say(out, _("Samples gave values from %s to %s, which is no proof."),
            bw_format_plain(bar->sampled.lo).text, bw_format_plain(bar->sampled.hi).text);
@@ -238,8 +240,7 @@ static char *describe(const BwPicture *picture, const BwScene *scene) {
   const Ranges *self = (const Ranges *)picture;
   GString *out = g_string_new(NULL);
   for (int i = 0; i < self->n_bars; i++)
-    bw_say(out, "%s ∈ %s; %s.", self->bars[i].subject, self->bars[i].text.text,
-           self->bars[i].demand);
+    bw_say(out, "%s ∈ %s; %s.", self->bars[i].subject, self->bars[i].text, self->bars[i].demand);
   return g_string_free(out, FALSE);
 }
 

@@ -3,7 +3,7 @@
 #include <gio/gio.h>
 #include <glib/gi18n-lib.h>
 
-#define COMMENT_COLUMNS 27
+#define COMMENT_COLUMNS 42
 
 #define IDEAS N_("One idea at a time")
 #define PAPER N_("From the paper")

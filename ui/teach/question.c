@@ -1,6 +1,7 @@
 #include "ui/teach/question.h"
 
 #include "solver/explain/explain.h"
+#include "solver/explain/typeset.h"
 #include "solver/search/rule.h"
 
 #include <glib/gi18n-lib.h>
@@ -55,7 +56,7 @@ static void offer_ends(BwQuestion *question, const Subject *self, int given, int
   BwInterval range =
       bw_enclosure_get_range(bw_assessment_get_enclosure(self->assessment, self->formula), node)
           .interval;
-  g_autofree char *text = bw_expr_dup_text(self->expr, node, OPTION_CHARS);
+  g_autofree char *text = bw_typeset(self->expr, node, (BwTypesetting){OPTION_CHARS});
   g_autofree char *why = bw_explain_label(self->assessment, self->formula, self->labelling, given);
   for (BwEnd end = BW_END_LO; end <= BW_END_HI; end++) {
     /* Where the two ends are one number, there is nothing to tell apart. */
@@ -67,8 +68,11 @@ static void offer_ends(BwQuestion *question, const Subject *self, int given, int
                           : node == label->node ? _("The right node, but the other end.")
                           : self->expr->nodes[node].constant ? _("No: IIR never enters a constant.")
                                                              : _("No, not that side.");
-    BwAnswerOption option = {given == 0 ? g_strdup(value.text)
-                                        : g_strdup_printf(_("%s in %s"), value.text, text),
+    BwAnswerOption option = {given == 0 || self->expr->nodes[node].constant
+                                 ? g_strdup(value.text)
+                                 : g_strdup_printf(end == BW_END_LO ? _("%s: lower end of %s")
+                                                                    : _("%s: upper end of %s"),
+                                                   value.text, text),
                              right,
                              g_strjoin(" ", verdict, why, NULL),
                              node,

@@ -182,6 +182,12 @@ void bw_field_paint_ground(const BwField *self, const BwPlane *plane, BwPainter 
   bw_paint_ink(painter, BW_INK_PENDING, DEEPEST_SHADE);
   if (self->shading)
     bw_paint_image(painter, self->shading, (BwRect){from.x, from.y, to.x, to.y}, TRUE);
+  if (!self->region)
+    return;
+  bw_path_through(painter, (const BwPoint *)self->region->data, (int)self->region->len,
+                  &plane->camera);
+  bw_paint_ink(painter, BW_INK_FEASIBLE, 0.14);
+  bw_paint_fill(painter);
 }
 
 static void paint_best(const BwField *self, const BwPlane *plane, BwPainter *painter) {
@@ -207,10 +213,9 @@ void bw_field_paint_curves(const BwField *self, const BwPlane *plane, BwPainter 
   if (self->region && self->region->len > 0) {
     bw_path_through(painter, (const BwPoint *)self->region->data, (int)self->region->len,
                     &plane->camera);
-    bw_paint_ink(painter, BW_INK_FEASIBLE, 0.24);
-    bw_paint_fill(painter);
+    bw_paint_stipple(painter, BW_INK_FEASIBLE);
     bw_legend_add(plane->legend,
-                  (BwKey){_("feasible (sampled)"), BW_KEY_TINT, BW_INK_FEASIBLE, 24});
+                  (BwKey){_("feasible (sampled)"), BW_KEY_STIPPLE, BW_INK_FEASIBLE, 12});
   }
   for (guint k = 0; k < self->contours->len; k++)
     stroke(self->contours->pdata[k], plane, painter, (BwKey){NULL, BW_KEY_LINE, BW_INK_DIM, 8},
@@ -341,7 +346,8 @@ void bw_field_paint_labels(const BwField *self, const BwPlane *plane, BwPainter 
   for (guint k = 0, n = self->contours->len;
        k < n && !point_uphill(self, self->contours->pdata[(n / 2 + k) % n], plane, painter); k++)
     continue;
-  for (guint k = 0; k < self->contours->len; k++) {
+  /* Their numbers would be taken for those of the evidence. */
+  for (guint k = 0; k < self->contours->len && !(plane->scene->layers & BW_LAYER_EVIDENCE); k++) {
     BwPoint spots[SPOTS];
     BwPoint normals[SPOTS];
     bw_paint_label(painter, bw_format(self->levels[k], 12, BW_ROUND_NEAREST).text,

@@ -162,7 +162,9 @@ static void paint_incumbents(const BwPlane *plane, BwPainter *painter) {
   for (int k = MAX(0, n - MOST_PAST_POINTS); k < n; k++) {
     const double *point = bw_record_get_point(scene->record, k);
     BwPoint at = bw_plane_place_point(plane, point);
-    gboolean is_here = is_in_slice(plane, point);
+    BwPoint best = bw_plane_place_point(plane, bw_record_get_point(scene->record, n - 1));
+    gboolean is_here =
+        is_in_slice(plane, point) && (k == n - 1 || hypot(at.x - best.x, at.y - best.y) > STAR / 2);
     BwKey key =
         k < n - 1 ? (BwKey){_("earlier best points"), BW_KEY_GLYPH, BW_INK_BEST, BW_GLYPH_DISC}
         : is_here

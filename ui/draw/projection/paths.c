@@ -95,7 +95,7 @@ void bw_paths_paint(const BwPlane *plane, BwPainter *painter, const BwSourceEnd 
     bw_paint_glyph(painter, BW_GLYPH_DISC, BW_INK_TEXT, corner.x, corner.y,
                    8 * painter->theme.scale);
     bw_painter_reserve(painter, bw_rect_around(corner, 8 * painter->theme.scale));
-    bw_legend_add(plane->legend, (BwKey){_("the corner where both faces meet"), BW_KEY_GLYPH,
-                                         BW_INK_TEXT, BW_GLYPH_DISC});
+    bw_legend_add(plane->legend,
+                  (BwKey){_("where both faces meet"), BW_KEY_GLYPH, BW_INK_TEXT, BW_GLYPH_DISC});
   }
 }

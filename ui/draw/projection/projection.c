@@ -231,10 +231,10 @@ static void paint_axes(const BwPlane *plane, BwPainter *painter, BwRect plot,
 
 static const char *describe_depth(const BwPlane *plane) {
   if (!plane->slice)
-    return _("All depths of the other variables:");
+    return _("Seen through all depths.");
   gboolean at_best = plane->scene->depth == BW_DEPTH_SLICE_AT_BEST &&
                      bw_record_get_step(plane->scene->record, plane->scene->step)->n_incumbents > 0;
-  return at_best ? _("A slice through the best point:") : _("A slice through the selected box:");
+  return at_best ? _("A slice through the best point.") : _("A slice through the selected box.");
 }
 
 static void paint(const BwPicture *picture, const BwScene *scene, const BwCamera *camera,
@@ -246,10 +246,10 @@ static void paint(const BwPicture *picture, const BwScene *scene, const BwCamera
                    self->plane.slice, &legend};
   g_autofree gboolean *marked = dup_hovered(self, scene);
   plane.camera.area = layout.plot;
-  if (self->diagram)
-    bw_diagram_paint(self->diagram, scene, camera, painter, &legend);
   if (plane.problem->n_variables > 2)
     bw_legend_add(&legend, (BwKey){describe_depth(&plane), BW_KEY_NONE});
+  if (self->diagram)
+    bw_diagram_paint(self->diagram, scene, camera, painter, &legend);
   paint_plane(self, &plane, painter);
   BwRect plot = bw_rect_clamp(bw_rect_grow(bw_plane_place(&plane, BW_ROOT), 0.5), layout.plot);
   if (bw_plane_is_graph(&plane) || fmin(bw_rect_width(plot), bw_rect_height(plot)) < 4)

@@ -128,16 +128,20 @@ void bw_regions_paint(const BwRegions *self, const BwPlane *plane, BwPainter *pa
     }
   if (self->fates >> BW_FATE_PENDING & 1) {
     bw_legend_add(plane->legend,
-                  plane->slice
-                      ? (BwKey){_("still open (pending)"), BW_KEY_TINT, BW_INK_PENDING, 45}
-                      : (BwKey){_("still open at some depth; deeper in colour where more is"),
-                                BW_KEY_RAMP, BW_INK_PENDING, 45});
+                  plane->slice ? (BwKey){_("still open (pending)"), BW_KEY_TINT, BW_INK_PENDING, 45}
+                               : (BwKey){_("still open: a little, or most of the depth"),
+                                         BW_KEY_RAMP, BW_INK_PENDING, 45});
     fates &= ~(1u << BW_FATE_PENDING);
   }
-  if (!plane->slice && (fates & ~(1u << BW_FATE_SMALL)))
-    bw_legend_add(plane->legend,
-                  (BwKey){_("Elsewhere, the commonest fate behind the spot:"), BW_KEY_NONE});
-  bw_legend_add_fates(plane->legend, fates, BW_KEY_BOX);
+  for (int fate = 0; fate < BW_N_FATES && !plane->slice; fate++)
+    if (bw_fate_is_discard(fate) && (fates >> fate & 1))
+      bw_legend_add(plane->legend,
+                    (BwKey){fate == BW_FATE_INFEASIBLE   ? _("all out, mostly as infeasible")
+                            : fate == BW_FATE_SUBOPTIMAL ? _("all out, mostly as suboptimal")
+                                                         : bw_fate_get_title(fate),
+                            BW_KEY_BOX, .detail = fate});
+  bw_legend_add_fates(plane->legend, plane->slice ? fates : fates & (1u << BW_FATE_SMALL),
+                      BW_KEY_BOX);
   if (later.n_keys > 0)
     bw_legend_add(plane->legend, later.keys[0]);
 }

@@ -155,8 +155,8 @@ static void paint_track(const Row *row, const BwPlane *plane, BwPainter *painter
   if (!bw_interval_is_empty(row->hull)) {
     bw_paint_rect(painter, place_side(plane->problem, row->variable, track, row->hull, 2 * scale),
                   BW_INK_PENDING, 0.6);
-    bw_legend_add(plane->legend, (BwKey){_("in the rows: span of the open boxes"), BW_KEY_TINT,
-                                         BW_INK_PENDING, 60});
+    bw_legend_add(plane->legend,
+                  (BwKey){_("rows: the open boxes"), BW_KEY_TINT, BW_INK_PENDING, 60});
   }
   bw_path_rect(painter,
                place_side(plane->problem, row->variable, track,

@@ -6,9 +6,9 @@
 #include <glib/gi18n-lib.h>
 
 #define READABLE_UNIT 27.0 /* pixels; the least at which numbers are shown */
-#define LARGEST_UNIT 48.0
+#define LARGEST_UNIT 72.0
 #define READABLE_LEVEL 50.0
-#define TALLEST_LEVEL 76.0
+#define TALLEST_LEVEL 96.0
 #define WEDGE_PIXELS 7.0 /* a narrower subtree is one wedge */
 #define MARGIN 17.0
 #define FOOT 42.0
@@ -125,9 +125,10 @@ static BwCamera aim(const BwPicture *picture, const BwScene *scene, const BwFram
   const BwSubtree *root = &((const Tree *)picture)->subtrees[BW_ROOT];
   double scale = scene->theme.scale;
   BwCamera camera = frame->camera;
-  camera.area =
-      (BwRect){0, 0, frame->width,
-               fmax(frame->height - (frame->width < 640 * scale ? FOOT : FOOT * 0.6) * scale, 1)};
+  double foot = frame->height < 4 * FOOT * scale                                 ? 0
+                : frame->width < 640 * scale && frame->height > 5 * FOOT * scale ? FOOT
+                                                                                 : FOOT / 2;
+  camera.area = (BwRect){0, 0, frame->width, fmax(frame->height - foot * scale, 1)};
   double width = fmax(bw_rect_width(camera.area) - MARGIN * scale, 1);
   double height = fmax(bw_rect_height(camera.area) - 2.7 * MARGIN * scale, 1);
   double fit_x = fmin(width / root->width, LARGEST_UNIT * scale);
@@ -184,7 +185,8 @@ static GArray *dup_visits(const Painting *self, BwRect window) {
     if (bw_scene_get_fate(self->scene, at.box) != BW_FATE_SPLIT ||
         !bw_rects_meet(place_subtree(self, &at), window))
       continue;
-    if (!is_open(self->scene, at.box) || at.width * self->camera->sx < WEDGE_PIXELS ||
+    if (!is_open(self->scene, at.box) ||
+        at.width * self->camera->sx < WEDGE_PIXELS * self->scene->theme.scale ||
         visits->len > MOST_VISITS)
       g_array_index(visits, Place, i).is_wedge = TRUE;
     else
@@ -291,10 +293,11 @@ static void paint_leaf(Painting *self, const Place *at, BwFate fate) {
       bw_scene_shows(self->scene, bw_record_get_box(self->scene->record, at->box), fate);
   double radius = self->radius * (!shown ? 0.5 : at->count > 1 ? 1.25 : 1);
   self->fates |= (guint)shown << fate;
-  if (radius < 2)
-    bw_paint_rect(self->painter,
-                  (BwRect){floor(c.x) - 1, floor(c.y) - 1, floor(c.x) + 2, floor(c.y) + 3},
-                  shown ? style->ink : BW_INK_RULE, 1);
+  if (radius < 2 * self->scene->theme.scale)
+    bw_paint_rect(
+        self->painter,
+        bw_rect_around((BwPoint){round(c.x), round(c.y)}, round(1.6 * self->scene->theme.scale)),
+        shown ? style->ink : BW_INK_RULE, 1);
   else
     bw_paint_glyph(self->painter, style->glyph, shown ? style->ink : BW_INK_RULE, c.x, c.y, radius);
   if (!shown ||
@@ -404,7 +407,7 @@ static void pick(const BwPicture *picture, const BwScene *scene, const BwCamera 
 static void measure(const BwPicture *picture, double *width, double *height) {
   const BwSubtree *root = &((const Tree *)picture)->subtrees[BW_ROOT];
   *width = (root->width * (READABLE_UNIT + 3) + MARGIN) * picture->scene.theme.scale;
-  *height = ((root->height - 1) * (READABLE_LEVEL + 10) + 2.7 * MARGIN + FOOT) *
+  *height = fmax((root->height - 1) * (READABLE_LEVEL + 10) + 2.7 * MARGIN + FOOT, 5.5 * FOOT) *
             picture->scene.theme.scale;
 }
 

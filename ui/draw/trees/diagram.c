@@ -107,9 +107,9 @@ static void paint_edge(const BwDiagram *self, const BwScene *scene, const BwCame
 }
 
 /* Writes "[lo, hi]" from x on, or only measures it. The labelled end has a plate. */
-static double write_range(BwPainter *painter, BwRange range, const BwLabel *label, double x,
+static double write_range(BwPainter *painter, BwNumberText text, const BwLabel *label, double x,
                           double y, gboolean visibly) {
-  BwNumberText text = bw_format_brief(range.interval);
+
   char *comma = strchr(text.text, ',');
   if (!label || !comma)
     return visibly ? bw_paint_text(painter, text.text, x, y, (BwTextStyle){0})
@@ -144,7 +144,7 @@ static void paint_node_text(const BwDiagram *self, const BwScene *scene, BwPaint
     bw_paint_text(painter, shown->title, x, y, style);
     return;
   }
-  BwRange range = bw_diagram_get_range(self, shown->node);
+  BwNumberText range = bw_diagram_format_range(self, shown->node);
   double title = bw_measure_text(painter, shown->title, style) + BW_NODE_PADDING * zoom;
   g_autofree char *narrowing = bw_diagram_dup_narrowing(self, shown->node);
   BwTextStyle emphasis = {.ink = BW_INK_FIRST_PATH, .bold = TRUE};
@@ -318,7 +318,11 @@ static char *dup_tooltip(const BwDiagram *self, const BwScene *scene, int index)
   g_autofree char *text = bw_typeset(self->expr, shown->node, (BwTypesetting){200});
   GString *out = g_string_new(text);
   if (shown->node < scene->shown_nodes)
-    g_string_append_printf(out, " ∈ %s", bw_format_interval(range.interval, 10).text);
+    g_string_append_printf(out, " ∈ %s",
+                           (self->expr->nodes[shown->node].op
+                                ? bw_format_interval(range.interval, 10)
+                                : bw_format_side(range.interval))
+                               .text);
   g_string_append_c(out, '\n');
   if (range.partial)
     bw_say(out, bw_interval_is_empty(range.interval)
@@ -336,8 +340,7 @@ static char *dup_tooltip(const BwDiagram *self, const BwScene *scene, int index)
 
 /* By the side of the range's comma. */
 static BwEnd find_end(const BwDiagram *self, const BwCamera *camera, int index, double x) {
-  BwNumberText range =
-      bw_format_brief(bw_diagram_get_range(self, shown_at(self, index)->node).interval);
+  BwNumberText range = bw_diagram_format_range(self, shown_at(self, index)->node);
   const char *comma = strchr(range.text, ',');
   double upper = comma ? bw_estimate_text(comma + 1, BW_TEXT_SIZE) + BW_NODE_PADDING + 3 : 0;
   return x > place_node(self, camera, index).x1 - upper * camera->sx ? BW_END_HI : BW_END_LO;

@@ -4,6 +4,7 @@
 #pragma once
 
 #include "solver/iir/label.h"
+#include "solver/interval/format.h"
 #include "ui/draw/view.h"
 
 #define BW_NODE_HEIGHT 24.0
@@ -42,6 +43,9 @@ void bw_diagram_free(BwDiagram *diagram);
 gboolean bw_diagram_suits(const BwDiagram *diagram, const BwScene *scene);
 
 BwRange bw_diagram_get_range(const BwDiagram *diagram, int node);
+
+/* A variable's is the side of the box, with bounds as they were typed. */
+BwNumberText bw_diagram_format_range(const BwDiagram *diagram, int node);
 
 /* Whether the backward pass narrows the node; and if so "→ [1, 2]", or else NULL. */
 gboolean bw_diagram_is_narrowed(const BwDiagram *diagram, int node);

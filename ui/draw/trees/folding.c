@@ -12,6 +12,11 @@ BwRange bw_diagram_get_range(const BwDiagram *self, int node) {
                                 node);
 }
 
+BwNumberText bw_diagram_format_range(const BwDiagram *self, int node) {
+  return (self->expr->nodes[node].variable != BW_NO_VARIABLE ? bw_format_side : bw_format_brief)(
+      bw_diagram_get_range(self, node).interval);
+}
+
 gboolean bw_diagram_is_narrowed(const BwDiagram *self, int node) {
   return self->narrowed &&
          bw_narrowing_shows(bw_diagram_get_range(self, node).interval, self->narrowed[node]);
@@ -46,8 +51,7 @@ static double estimate_width(const BwDiagram *self, const BwExpr *expr, const Bw
   g_autofree char *narrowing = bw_diagram_dup_narrowing(self, shown->node);
   width += narrowing ? 1.08 * bw_estimate_text(narrowing, BW_TEXT_SIZE) : 0;
   return width + BW_NODE_PADDING + 12 +
-         bw_estimate_text(bw_format_brief(bw_diagram_get_range(self, shown->node).interval).text,
-                          BW_TEXT_SIZE);
+         bw_estimate_text(bw_diagram_format_range(self, shown->node).text, BW_TEXT_SIZE);
 }
 
 static void unfold(BwDiagram *self, const BwExpr *expr, const int *labels) {

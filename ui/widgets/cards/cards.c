@@ -42,6 +42,10 @@ static guint choose(BwDocument *document) {
     cards &= ~BW_CARD(ENDING);
   if ((cards & BW_CARD(ENDING)) && bw_document_is_editing(document))
     cards &= ~BW_CARD(STEP);
+  /* At the end there is no room for both. */
+  if ((cards & BW_CARD(ENDING)) && (cards & BW_CARD(STEP)) &&
+      scene->selected != bw_record_get_step(scene->record, scene->step)->box)
+    cards &= ~BW_CARD(PROBLEM);
   if (scene->shown_labels != BW_ALL && !phases)
     cards &= ~BW_CARD(WEIGHTS);
   return cards | (bw_document_get_lesson(document) ? BW_CARD(LESSON) : 0);

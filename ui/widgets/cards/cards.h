@@ -3,7 +3,7 @@
 
 #include "ui/widgets/parts/parts.h"
 
-/* Those that the document's arrangement and state call for, in a column that scrolls. */
+/* Those that the document's arrangement and state call for, in a GtkScrolledWindow. */
 GtkWidget *bw_cards_new(BwDocument *document);
 
 GtkWidget *bw_lesson_card_new(BwDocument *document);

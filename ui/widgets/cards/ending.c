@@ -9,18 +9,23 @@ typedef struct {
   GtkWidget *prove, *go_on;
 } EndingCard;
 
-static char *dup_best(const BwScene *scene) {
+static void show_best(EndingCard *self, const BwScene *scene) {
   const BwProblem *problem = bw_scene_get_problem(scene);
   int last = bw_record_get_step(scene->record, scene->step)->n_incumbents - 1;
+  gtk_widget_set_visible(GTK_WIDGET(self->best), last >= 0);
   if (last < 0)
-    return NULL;
+    return;
   g_autofree char *point = bw_point_dup_text(problem, bw_record_get_point(scene->record, last));
-  if (!problem->has_objective)
-    return g_strdup_printf(_("★ Found at about %s"), point);
-  return g_strdup_printf(
-      _("★ Best value %s, at about %s"),
-      bw_format_merit(problem, bw_record_get_merit(scene->record, last), TRUE, BW_DIGITS).text,
-      point);
+  g_autofree char *value =
+      problem->has_objective
+          ? g_strdup_printf(
+                _("Best value: %s"),
+                bw_format_merit(problem, bw_record_get_merit(scene->record, last), TRUE, BW_DIGITS)
+                    .text)
+          : g_strdup(_("Feasible"));
+  g_autofree char *place = g_strdup_printf(_("at %s"), point);
+  g_autofree char *markup = g_markup_printf_escaped("<b>★ %s</b> %s", value, place);
+  gtk_label_set_markup(self->best, markup);
 }
 
 static void refresh(gpointer state) {
@@ -28,12 +33,12 @@ static void refresh(gpointer state) {
   const BwScene *scene = bw_document_get_scene(self->document);
   BwStatus status = bw_record_get_status(scene->record, scene->step);
   gboolean is_proved = status == BW_OPTIMAL || status == BW_INFEASIBLE;
-  g_autofree char *best = dup_best(scene);
+
   g_autofree char *result = bw_explain_ending(scene->record, scene->step);
   gtk_widget_set_css_classes(GTK_WIDGET(self->status),
                              (const char *[]){"headline", is_proved ? "proved" : "pending", NULL});
   bw_label_show(self->status, bw_explain_status(scene->record, scene->step));
-  bw_label_show(self->best, best);
+  show_best(self, scene);
   bw_label_show(self->result, result);
   gtk_widget_set_visible(self->prove, !is_proved && bw_record_get_settings(scene->record)->method !=
                                                         BW_METHOD_PROVE);
@@ -48,9 +53,9 @@ GtkWidget *bw_ending_card_new(BwDocument *document) {
       .prove = bw_button_new(NULL, _("Prove It"), G_CALLBACK(bw_document_prove), document),
       .go_on = bw_action_button_new(_("Go On"), "run.go-on",
                                     _("Lift what stopped the run, and continue it"))};
-  self->best = bw_card_add_text(card, "heading");
-  GtkBox *row = bw_row_new(card);
+  self->best = bw_card_add_text(card, NULL);
   self->result = bw_card_add_text(card, NULL);
+  GtkBox *row = bw_row_new(card);
   gtk_widget_set_tooltip_text(self->prove, _("Run again with the method that closes the gap"));
   gtk_widget_add_css_class(self->prove, "suggested-action");
   gtk_box_append(row, self->prove);

@@ -14,7 +14,8 @@ static void refresh(gpointer state) {
   const double *point = scene->probe ? (const double *)scene->probe->data : NULL;
   int step = bw_scene_get_settled_step(scene);
   int box = point ? bw_record_find_point(scene->record, step, point) : BW_NO_BOX;
-  g_autofree char *answer = point ? bw_explain_point(scene->record, step, point) : NULL;
+  g_autofree char *answer =
+      point ? bw_explain_point(scene->record, step, point, scene->selected) : NULL;
   if (g_object_get_data(G_OBJECT(self->entry), "shown") != scene->probe) {
     g_object_set_data_full(G_OBJECT(self->entry), "shown", point ? g_array_ref(scene->probe) : NULL,
                            (GDestroyNotify)g_array_unref);

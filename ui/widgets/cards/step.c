@@ -3,9 +3,13 @@
 #include "ui/widgets/cards/cards.h"
 #include "ui/widgets/stage/picking.h"
 
+#include <string.h>
+
+#define MOST_PREFACE_BYTES 240
+
 typedef struct {
   BwDocument *document;
-  GtkLabel *headline, *sentence, *hint;
+  GtkLabel *headline, *sentence, *preface, *hint;
   GtkWidget *verdict, *why;
   gboolean has_stepped;
 } StepCard;
@@ -17,6 +21,18 @@ static char *dup_reason(const BwScene *scene) {
   return discard ? discard
                  : bw_bounds_dup_text(bw_scene_get_problem(scene),
                                       bw_record_get_bounds(scene->record, scene->selected), ",  ");
+}
+
+/* The comment with which the text starts, if it is short. */
+static char *dup_preface(const char *source) {
+  GString *out = g_string_new(NULL);
+  for (const char *line = source; g_str_has_prefix(line, "//") && out->len <= MOST_PREFACE_BYTES;
+       line += *line == '\n') {
+    g_autofree char *words = g_strndup(line + 2, strcspn(line + 2, "\n"));
+    line += 2 + strlen(words);
+    bw_say(out, "%s", g_strstrip(words));
+  }
+  return g_string_free(out, out->len > MOST_PREFACE_BYTES);
 }
 
 static void refresh(gpointer state) {
@@ -34,6 +50,9 @@ static void refresh(gpointer state) {
   gtk_widget_set_visible(self->verdict,
                          !is_brief && bw_scene_get_fate(scene, scene->selected) != BW_FATE_SPLIT);
   bw_widget_set_class(GTK_WIDGET(self->sentence), "lead", is_inside);
+  g_autofree char *preface =
+      scene->step == 0 && !is_brief ? dup_preface(bw_scene_get_problem(scene)->source) : NULL;
+  bw_label_show(self->preface, preface);
   self->has_stepped |= scene->step > 0 || is_inside;
   bw_label_show(self->hint, self->has_stepped || is_brief || bw_document_is_at_end(self->document)
                                 ? NULL
@@ -53,6 +72,7 @@ GtkWidget *bw_step_card_new(BwDocument *document) {
   gtk_box_append(row, self->why);
   gtk_box_append(card, self->verdict);
   self->sentence = bw_card_add_text(card, NULL);
+  self->preface = bw_card_add_text(card, "note");
   self->hint = bw_card_add_text(card, "hint");
   gtk_widget_set_halign(GTK_WIDGET(self->hint), GTK_ALIGN_START);
   return GTK_WIDGET(card);

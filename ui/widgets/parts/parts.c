@@ -1,6 +1,9 @@
 #include "ui/widgets/parts/parts.h"
 #include "solver/explain/words.h"
 
+#include <string.h>
+
+#define LONGEST_INTERVAL 34 /* bytes; one that may not fit a line can be broken */
 #define USUAL_DPI 96.0
 #define USUAL_POINTS 11.0
 #define SEARCH_FROM 20 /* items */
@@ -95,9 +98,26 @@ GtkLabel *bw_paragraph_new(const char *css_class) {
   return label;
 }
 
+static PangoAttrList *keep_intervals_whole(const char *text) {
+  PangoAttrList *attributes = pango_attr_list_new();
+  for (const char *open = strchr(text, '['); open; open = strchr(open + 1, '[')) {
+    gsize length = strcspn(open, "]");
+    if (length > LONGEST_INTERVAL)
+      continue;
+    PangoAttribute *whole = pango_attr_allow_breaks_new(FALSE);
+    whole->start_index = (guint)(open - text);
+    whole->end_index = whole->start_index + (guint)length;
+    pango_attr_list_insert(attributes, whole);
+  }
+  return attributes;
+}
+
 void bw_label_show(GtkLabel *label, const char *text) {
-  if (g_strcmp0(gtk_label_get_text(label), text) != 0)
+  if (g_strcmp0(gtk_label_get_text(label), text ? text : "") != 0) {
+    g_autoptr(PangoAttrList) attributes = keep_intervals_whole(text ? text : "");
     gtk_label_set_text(label, text ? text : "");
+    gtk_label_set_attributes(label, attributes);
+  }
   gtk_widget_set_visible(GTK_WIDGET(label), text && *text);
 }
 

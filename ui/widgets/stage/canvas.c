@@ -22,7 +22,7 @@ struct _BwCanvas {
   GdkTexture *texture; /* of the picture; NULL once anything has changed */
   gboolean preparing;
   gboolean must_reveal, must_describe;
-  gboolean is_held;
+  gboolean is_held, is_zoomed;
   /* As they were at the last change. The record is only compared. */
   const BwRecord *record;
   int step, selected, next_box;
@@ -36,7 +36,7 @@ struct _BwCanvas {
 
 G_DEFINE_FINAL_TYPE(BwCanvas, bw_canvas, GTK_TYPE_WIDGET)
 
-static guint picked_signal;
+static guint picked_signal, zoomed_signal;
 
 BwDocument *bw_canvas_get_document(BwCanvas *self) {
   return self->document;
@@ -163,6 +163,24 @@ static void describe(BwCanvas *self) {
   self->must_describe = FALSE;
 }
 
+static void emit_zoomed(gpointer canvas) {
+  if (BW_CANVAS(canvas)->document)
+    g_signal_emit(canvas, zoomed_signal, 0, BW_CANVAS(canvas)->is_zoomed);
+  g_object_unref(canvas);
+}
+
+static void note_zoom(BwCanvas *self) {
+  BwFrame whole = *self->frame;
+  whole.framing = BW_FRAMING_FIT;
+  BwCamera fitting = bw_picture_aim(self->picture, scene_of(self), &whole);
+  BwCamera camera = bw_picture_aim(self->picture, scene_of(self), self->frame);
+  gboolean is_zoomed = fmax(camera.sx / fitting.sx, camera.sy / fitting.sy) > 1.05;
+  /* Not at once: nothing may change its size while the window is drawn. */
+  if (is_zoomed != self->is_zoomed)
+    g_idle_add_once(emit_zoomed, g_object_ref(self));
+  self->is_zoomed = is_zoomed;
+}
+
 static void bw_canvas_snapshot(GtkWidget *widget, GtkSnapshot *snapshot) {
   BwCanvas *self = BW_CANVAS(widget);
   BwFrame *frame = self->frame;
@@ -184,6 +202,8 @@ static void bw_canvas_snapshot(GtkWidget *widget, GtkSnapshot *snapshot) {
   }
   if (self->must_describe && is_current(self))
     describe(self);
+  if (!self->texture && self->kind == BW_CANVAS_LARGE)
+    note_zoom(self);
   if (!self->texture)
     self->texture = render(self);
   gtk_snapshot_append_texture(snapshot, self->texture,
@@ -411,6 +431,8 @@ static void bw_canvas_class_init(BwCanvasClass *klass) {
   widget_class->query_tooltip = bw_canvas_query_tooltip;
   gtk_widget_class_set_css_name(widget_class, "canvas");
   gtk_widget_class_set_accessible_role(widget_class, GTK_ACCESSIBLE_ROLE_IMG);
+  zoomed_signal = g_signal_new("zoomed", BW_TYPE_CANVAS, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                               G_TYPE_NONE, 1, G_TYPE_BOOLEAN);
   picked_signal =
       g_signal_new("picked", BW_TYPE_CANVAS, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 4,
                    G_TYPE_POINTER, G_TYPE_INT, G_TYPE_DOUBLE, G_TYPE_DOUBLE);

@@ -1,7 +1,8 @@
 /* Hosts any view: it keeps the picture current, and pans, zooms, animates a step, picks and shows
  * tooltips.
  *
- * It emits "picked" (const BwHit *hit, int n_clicks, double x, double y) on a click. */
+ * It emits "picked" (const BwHit *hit, int n_clicks, double x, double y) on a click, and
+ * "zoomed" (gboolean) when it comes to show only a part of its view, or all of it again. */
 #pragma once
 
 #include "ui/document/document.h"

@@ -84,8 +84,15 @@ static GtkWidget *make(BwDocument *document, gboolean is_aside) {
     gtk_box_append(bar, GTK_WIDGET(self->tabs[i]));
   }
   gtk_box_append(bar, g_object_new(ADW_TYPE_BIN, "hexpand", TRUE, NULL));
-  if (!is_aside)
+  if (!is_aside) {
+    GtkWidget *whole =
+        bw_button_new(NULL, _("Zoomed In: Show All"), G_CALLBACK(on_fit), self->canvas);
+    g_object_set(whole, "visible", FALSE, "css-classes", (const char *[]){"accent", NULL}, NULL);
+    g_signal_connect_object(self->canvas, "zoomed", G_CALLBACK(gtk_widget_set_visible), whole,
+                            G_CONNECT_SWAPPED);
+    gtk_box_append(bar, whole);
     gtk_box_append(bar, self->plane_controls = bw_plane_controls_new(document));
+  }
   gtk_box_append(bar, self->collapse = bw_button_new(
                           "list-remove-symbolic", _("Collapse or expand the selected box (Return)"),
                           G_CALLBACK(bw_document_toggle_collapsed), document));

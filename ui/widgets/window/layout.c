@@ -40,6 +40,13 @@ static void place(GtkWidget *child, int x, int y, int width, int height) {
     gtk_widget_size_allocate(child, &(GtkAllocation){x, y, width, height}, -1);
 }
 
+/* A scrolled window takes no account of wrapping. */
+static int measure_cards(BwLayout *self, int width) {
+  GtkWidget *column = gtk_scrolled_window_get_child(GTK_SCROLLED_WINDOW(self->cards));
+  return measure(column, GTK_ORIENTATION_VERTICAL,
+                 MAX(width - 1, measure(column, GTK_ORIENTATION_HORIZONTAL, -1, FALSE)), TRUE);
+}
+
 static int choose_quarters(BwLayout *self) {
   gboolean is_presenting = FALSE;
   g_object_get(self->document, "presenting", &is_presenting, NULL);
@@ -63,7 +70,7 @@ static void magnify(gpointer data) {
 
 /* The view aside has one of two heights, so that it does not jump at every step. */
 static int choose_aside_height(BwLayout *self, int width, int height, double scale) {
-  int wanted = measure(self->cards, GTK_ORIENTATION_VERTICAL, width, TRUE);
+  int wanted = measure_cards(self, width);
   if (!gtk_widget_get_visible(self->aside))
     return 0;
   return (int)fmax(height * (wanted > height * (1 - ASIDE_SHARE) ? LEAST_ASIDE_SHARE : ASIDE_SHARE),
@@ -81,11 +88,8 @@ static void bw_layout_size_allocate(GtkWidget *widget, int width, int height, in
              ? MAX(side, measure(self->aside, GTK_ORIENTATION_HORIZONTAL, -1, FALSE))
              : 0;
   int aside = choose_aside_height(self, side, height, scale);
-  int editor = is_editing
-                   ? height - MIN(MAX(measure(self->cards, GTK_ORIENTATION_VERTICAL, side, TRUE),
-                                      height / 6),
-                                  height / 2)
-                   : 0;
+  int editor =
+      is_editing ? height - MIN(MAX(measure_cards(self, side) + 2, height / 6), height / 2) : 0;
   place(self->stage, 0, 0, width - side, height);
   place(self->editor, width - side, 0, side, editor);
   place(self->cards, width - side, editor, side, height - editor - aside);
