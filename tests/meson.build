@@ -28,7 +28,7 @@ support_dep = declare_dependency(
 
 subdir('fuzz')
 
-foreach name : ['cases', 'convert', 'iir', 'interval', 'itf1788', 'properties', 'reader', 'saved', 'search', 'sentences', 'tape', 'verify']
+foreach name : ['cases', 'convert', 'iir', 'interval', 'itf1788', 'properties', 'reader', 'saved', 'search', 'sentences', 'summary', 'tape', 'verify']
   test(
     name,
     executable(
@@ -82,6 +82,20 @@ foreach name : ['draw', 'teach']
   )
 endforeach
 
+test(
+  'layout',
+  python,
+  args: [
+    files('support/on_desktop.py'),
+    executable('test-layout', 'ui/test-layout.c', dependencies: widgets_dep),
+    meson.project_build_root() / 'data',
+  ],
+  suite: 'ui',
+  depends: [boxwood],
+  env: test_env,
+  timeout: 1200,
+)
+
 foreach name : ['limits', 'paper', 'prove', 'reading', 'verify']
   benchmark(name, python, args: files('bench/@0@.py'.format(name)), env: test_env, timeout: 3600)
 endforeach
@@ -98,7 +112,7 @@ benchmark(
   'window',
   python,
   args: [
-    files('bench/window.py'),
+    files('support/on_desktop.py'),
     executable('bench-window', 'bench/window.c', dependencies: widgets_dep),
     meson.project_build_root() / 'data',
   ],

@@ -243,6 +243,9 @@ char *bw_explain_box(const BwRecord *record, int step, int box, const BwAssessme
            _("At step %d it was too small to cut again, and was set aside. That is no proof: it "
              "still counts towards the enclosure of the optimum."),
            found->decided_at);
+  else if (bw_record_get_status(record, step) == BW_OPTIMAL)
+    bw_say(out,
+           _("No test has ruled it out, but the run has reached its goal without cutting it."));
   else
     bw_say(out, _("No test has ruled it out, so it waits in the list of stage %d."), found->stage);
   if (bw_record_is_narrowed(record, box))

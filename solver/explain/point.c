@@ -143,7 +143,7 @@ static void say_violation(GString *out, const BwRecord *record, int formula, con
            sides.demand);
 }
 
-static void say_point_itself(GString *out, const BwRecord *record, const double *point) {
+static void say_point_itself(GString *out, const BwRecord *record, int step, const double *point) {
   const BwProblem *problem = bw_record_get_problem(record);
   const BwSettings *settings = bw_record_get_settings(record);
   g_autofree BwInterval *box = dup_surroundings(problem, point);
@@ -173,6 +173,14 @@ static void say_point_itself(GString *out, const BwRecord *record, const double 
   else
     bw_say(out, _("The point itself meets every constraint, and its objective lies in %s."),
            bw_format_interval(objective, BW_DIGITS).text);
+  double best = bw_record_get_clb(record, step);
+  if (feasible && problem->has_objective && bw_problem_best_merit(problem, objective) < best)
+    bw_say(
+        out, _("That is worse than the best value so far, %s = %s, so it is not the optimum."),
+        bw_best_get_name(problem),
+        bw_format_merit(problem, best, TRUE,
+                        bw_format_digits_between(bw_problem_best_merit(problem, objective), best))
+            .text);
 }
 
 char *bw_explain_point(const BwRecord *record, int step, const double *point, int explained) {
@@ -195,10 +203,10 @@ char *bw_explain_point(const BwRecord *record, int step, const double *point, in
     bw_say(out, _("It was ruled out at step %d, with box %d. %s"),
            bw_record_get_box(record, id)->decided_at, id, id == explained ? "" : discard);
   else if (id != BW_NO_BOX)
-    bw_say(out, _("It is not ruled out: it lies in box %d, which is %s."), id,
+    bw_say(out, _("The search has not ruled it out: it lies in box %d, which is %s."), id,
            bw_fate_get_title(bw_box_get_fate(bw_record_get_box(record, id), step)));
   g_string_append_c(out, '\n');
-  say_point_itself(out, record, point);
+  say_point_itself(out, record, step, point);
   bw_say_tolerance(out, record);
   return g_string_free(out, FALSE);
 }

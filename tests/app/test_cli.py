@@ -160,7 +160,7 @@ class CliTest(unittest.TestCase):
 
     def test_explain(self):
         path = self.write("variables x in [0, 4]; maximize x; constraints low: x <= 1;")
-        self.assertIn("“low” needs x - 1 ≤ 0", self.ran("explain", path, 3))
+        self.assertIn("“low” needs x ≤ 1", self.ran("explain", path, 3))
         self.assertEqual(self.json("explain", path, 3)["range"], [1, 3])
 
     def test_stalled_is_called_no_proof(self):

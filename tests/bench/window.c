@@ -1,15 +1,18 @@
 /* The real window on a run of a million boxes. Its argument is the schema's folder. It needs a
- * display: window.py gives it one. */
+ * display: support/on_desktop.py gives it one. */
+#include "ui/widgets/window/window.h"
 #include "solver/model/budget.h"
 #include "tests/bench/large.h"
+#include "ui/document/contents.h"
 #include "ui/document/preferences.h"
-#include "ui/widgets/window/private.h"
+#include "ui/widgets/parts/parts.h"
+#include "ui/widgets/stage/canvas.h"
 
 #include <stdlib.h>
 
 #define TRIES 21
 
-static const char *const VIEWS[] = {"projection", "tree", "expression"};
+static GPtrArray *canvases; /* that can be seen */
 
 static BwWindow *window;
 static double longest_hold;
@@ -27,8 +30,19 @@ static double iterate(void) {
   return held;
 }
 
-static BwCanvas *canvas_of(gsize view) {
-  return bw_window_find_page(window, VIEWS[view])->canvas;
+static void collect(GtkWidget *widget) {
+  if (BW_IS_CANVAS(widget) && gtk_widget_get_mapped(widget) && gtk_widget_get_height(widget) > 0)
+    g_ptr_array_add(canvases, widget);
+  for (GtkWidget *child = gtk_widget_get_first_child(widget); child;
+       child = gtk_widget_get_next_sibling(child))
+    collect(child);
+}
+
+static BwCanvas *find_canvas(const BwView *view) {
+  guint i = 0;
+  while (bw_canvas_get_view(canvases->pdata[i]) != view)
+    i++;
+  return canvases->pdata[i];
 }
 
 static void count_frame(void) {
@@ -45,8 +59,11 @@ static double finish_frame(double start) {
 }
 
 static void settle(void) {
-  for (gsize i = 0; i < G_N_ELEMENTS(VIEWS); i++)
-    while (!bw_canvas_is_up_to_date(canvas_of(i)))
+  g_ptr_array_set_size(canvases, 0);
+  collect(GTK_WIDGET(window));
+  for (guint i = 0; i < canvases->len; i++)
+    while (gtk_widget_get_height(canvases->pdata[i]) > 0 &&
+           !bw_canvas_is_up_to_date(canvases->pdata[i]))
       iterate();
 }
 
@@ -78,7 +95,7 @@ static gboolean measure(BwDocument *document) {
       if (kind == 1)
         bw_document_select(document, 1 + 47000 * i);
       else
-        bw_canvas_zoom(canvas_of((gsize)kind - 2), 1.3);
+        bw_canvas_zoom(find_canvas(kind == 2 ? &bw_view_projection : &bw_view_tree), 1.3);
       times[kind][i] = finish_frame(start);
       settle();
     }
@@ -101,8 +118,9 @@ int main(int argc, char **argv) {
   gtk_window_present(GTK_WINDOW(window));
   g_signal_connect(gtk_widget_get_frame_clock(GTK_WIDGET(window)), "after-paint", count_frame,
                    NULL);
-  bw_window_show_problem(window, LARGE_PROBLEM, NULL, "large");
-  BwDocument *document = window->document;
+  BwDocument *document = bw_window_get_document(window);
+  canvases = g_ptr_array_new();
+  bw_document_show_text(document, LARGE_PROBLEM, (BwLocation){"large"});
   BwSettings settings = bw_settings_preset(BW_METHOD_PROVE);
   bw_settings_parse(&settings, "rel-gap=0 abs-gap=0 time-limit=none max-steps=500000", NULL);
   bw_document_start(document, bw_document_get_problem(document), &settings, 0, (BwArrival){0});

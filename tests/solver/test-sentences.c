@@ -63,12 +63,24 @@ static gboolean check_best_now(const Reading *it) {
   return at_most(get_merit(it, 0), bw_record_get_clb(it->record, it->step));
 }
 
+/* The numbers are those of the constraint's side as typed: the formula, less its constant side. */
 static gboolean check_violated(const Reading *it) {
-  BwInterval allowed =
-      bw_allowed_values(bw_record_get_problem(it->record)->formulas[it->box->formula].kind,
-                        bw_settings_get_tolerance(bw_record_get_settings(it->record)));
-  return encloses(it, it->box->range) &&
-         (it->numbers[0].hi > allowed.hi || it->numbers[1].lo < allowed.lo);
+  BwProblem *problem = bw_record_get_problem(it->record);
+  const BwInterval *core = bw_record_get_core(it->record, it->id);
+  g_auto(BwComparison) sides = bw_comparison_make(problem, bw_record_get_settings(it->record),
+                                                  it->box->formula, core, it->box->range);
+  g_autoptr(BwEvaluator) fine = bw_evaluator_new(problem, PRECISION);
+  BwInterval centre[3];
+  for (int i = 0; i < problem->n_variables; i++)
+    centre[i] = bw_point(bw_interval_centre(core[i]));
+  BwRange value = test_range(fine, it->box->formula, centre);
+  double slack = 1e-15 * fabs(sides.shift);
+  BwInterval side =
+      bw_interval_add(sides.sign > 0 ? value.interval : bw_interval_neg(value.interval),
+                      bw_interval(sides.shift - slack, sides.shift + slack));
+  return encloses(it, sides.range) &&
+         (it->numbers[0].hi > sides.allowed.hi || it->numbers[1].lo < sides.allowed.lo) &&
+         (value.partial || (it->numbers[0].lo <= side.hi && side.lo <= it->numbers[1].hi));
 }
 
 /* At the corners and the centre, feasible or not. */
@@ -130,11 +142,10 @@ static struct {
     {"then known, which gives C.B = #", check_best_then},
     {"(?:gives|point with) C.B = #\\.$", check_best_now},
     {"but on this box .* lies in \\[#, #\\]", check_violated},
-    {"its slopes, the left side .* lies in \\[#, #\\]", check_violated},
+    {"its slopes, .* lies in \\[#, #\\]", check_violated},
     {"on which the objective lies in \\[#, #\\]", check_objective},
     {"The objective’s range is \\[#, #\\]", check_objective},
     {"proved to be no better than #", check_bound},
-    {"range reaches (?:only )?#", check_bound},
     {"optimum (?:is proved to lie|is only known to lie|lies) in \\[#, #\\]", check_optimum},
     {"The gap is at most #;", check_gap},
     {"The gap is at most #% of the best value; the tolerance is #%", check_relative_gap},

@@ -188,7 +188,19 @@ class Window:
             node = self.tree.call(node, "Accessible.GetChildren")[0][1]
         self.tree.call(node, "Action.DoAction", "(i)", 0)
 
-    def text(self, name="Problem text"):
+    def problem_text(self):
+        self.action("edit")
+        text = self.text("Problem text")
+        self.action("stop-editing")
+        return text
+
+    def described(self, name, part):
+        """Waits until a drawing's description for screen readers holds `part`."""
+        def description():
+            return self.tree.get(self.find(name, "image"), "Accessible.Description")
+        wait_for(lambda: part in description(), lambda: f"“{part}” in “{description()}”")
+
+    def text(self, name):
         node = self.find(name, "text")
         return self.tree.call(node, "Text.GetText", "(ii)", 0, self.tree.get(node, "Text.CharacterCount"))
 
@@ -196,7 +208,8 @@ class Window:
         self.tree.call(self.find(name, "text"), "EditableText.SetTextContents", "(s)", text)
 
     def replace_text(self, text):
-        self.click("Problem text")
+        self.keys("ctrl+e")
+        self.find("Problem text")
         self.keys("ctrl+a")
         self.type(text)
         self.keys("Escape")

@@ -1,5 +1,4 @@
 #include "tests/support/support.h"
-#include "ui/draw/trees/tidy.h"
 #include "ui/draw/view.h"
 #include "ui/library/examples.h"
 
@@ -7,7 +6,7 @@ static cairo_surface_t *draw(const BwPicture *picture, const BwScene *scene, con
   cairo_surface_t *surface =
       cairo_image_surface_create(CAIRO_FORMAT_RGB24, (int)frame->width, (int)frame->height);
   cairo_t *cr = cairo_create(surface);
-  bw_picture_paint(picture, scene, frame, cr);
+  bw_picture_paint(picture, scene, frame, cr, NULL);
   g_assert_cmpint(cairo_status(cr), ==, CAIRO_STATUS_SUCCESS);
   cairo_destroy(cr);
   cairo_surface_flush(surface);
@@ -22,9 +21,11 @@ static void draw_everything(BwRecord *record, int variety) {
       bw_scene_init(&scene, record, round == 0 ? 0 : bw_record_get_last_step(record));
       scene.theme.dark = variety % 2;
       scene.depth = variety % 3;
+      scene.layers = (BwLayers)(variety * 7 + round * 11) % (2 * BW_LAYER_EVIDENCE);
       scene.formula = variety % bw_scene_get_problem(&scene)->n_formulas;
-      BwFrame frame = {round == 0 ? 40 : 420, round == 0 ? 30 : 260, 1,
-                       variety % 2 ? BW_FRAMING_FIT : BW_FRAMING_FOLLOW};
+      BwFrame frame = {round == 0 ? 40 : 420 * round, round == 0 ? 30 : 260, 1,
+                       variety % 2 ? BW_FRAMING_FIT : BW_FRAMING_FOLLOW,
+                       .unplayed = variety % 4 / 4.0};
       g_autoptr(BwPicture) first = bw_picture_new(bw_views[v], &scene, &frame);
       if (round == 2)
         bw_picture_zoom(first, &scene, &frame, variety % 4 ? 1e12 : 1e-12, 200, 100);
@@ -123,34 +124,63 @@ static void test_picking_at_great_zoom(void) {
   }
 }
 
-static void test_tidy_layout(void) {
-  enum {
-    MOST = 300
-  };
-  g_autoptr(GRand) rand = g_rand_new_with_seed(22);
-  for (int round = 0; round < 200; round++) {
-    /* Made level by level, so neighbours in a level are neighbours in the array. */
-    BwTidyNode nodes[MOST + 4] = {{0}};
-    int depths[MOST + 4] = {0};
-    int n = 1;
-    for (int i = 0; i < n; i++) {
-      nodes[i] = (BwTidyNode){
-          n, n < MOST && (i == 0 || g_rand_boolean(rand)) ? g_rand_int_range(rand, 1, 5) : 0,
-          (float)g_rand_double_range(rand, 1, 5)};
-      for (int k = 0; k < nodes[i].n_children; k++)
-        depths[n++] = depths[i] + 1;
-    }
-    bw_tidy_lay_out(nodes, n);
-    for (int i = 0; i < n; i++) {
-      const BwTidyNode *node = &nodes[i];
-      if (i > 0 && depths[i] == depths[i - 1])
-        g_assert_cmpfloat(node->x - node[-1].x, >=, (node->width + node[-1].width) / 2 - 1e-3);
-      if (node->n_children > 0)
-        g_assert_cmpfloat_with_epsilon(
-            2 * node->x,
-            nodes[node->first_child].x + nodes[node->first_child + node->n_children - 1].x, 1e-3);
-      g_assert_true(node->x > nodes[0].left && node->x < nodes[0].right);
-    }
+static GBytes *dup_pixels(const BwView *view, const BwScene *scene, const BwFrame *frame) {
+  g_autoptr(BwPicture) picture = bw_picture_new(view, scene, frame);
+  cairo_surface_t *surface = draw(picture, scene, frame);
+  GBytes *pixels =
+      g_bytes_new(cairo_image_surface_get_data(surface), (gsize)(4 * frame->width * frame->height));
+  cairo_surface_destroy(surface);
+  return pixels;
+}
+
+static void test_checkpoints(void) {
+  g_autoptr(BwRecord) record =
+      test_solve("variables x in [0, 1]; y in [0, 1]; z in [0, 1]; maximize x - x + y - y + z - z; "
+                 "constraints x + y + z <= 1.5",
+                 "hardware=on rule=widest min-split=3 order=breadth-first stop-rule=off "
+                 "local-search=off stage-zero=off max-steps=9000");
+  BwFrame frame = {700, 400, 1, BW_FRAMING_FIT};
+  g_auto(BwScene) fresh;
+  g_auto(BwScene) used;
+  bw_scene_init(&fresh, record, 6000);
+  bw_scene_init(&used, record, 9000);
+  g_autoptr(GBytes) expected = dup_pixels(&bw_view_projection, &fresh, &frame);
+  g_autoptr(GBytes) last = dup_pixels(&bw_view_projection, &used, &frame);
+  bw_scene_go_to(&used, 6000);
+  g_autoptr(GBytes) found = dup_pixels(&bw_view_projection, &used, &frame);
+  g_assert_true(g_bytes_equal(found, expected));
+  g_assert_false(g_bytes_equal(last, expected));
+}
+
+static void test_animation(void) {
+  g_autofree char *text = bw_example_dup_text(bw_examples);
+  g_autoptr(BwRecord) record = test_solve(text, bw_examples->settings);
+  g_auto(BwScene) scene;
+  bw_scene_init(&scene, record, 8);
+  g_autoptr(GHashTable) frames =
+      g_hash_table_new_full(g_bytes_hash, g_bytes_equal, (GDestroyNotify)g_bytes_unref, NULL);
+  for (int k = 0; k < 5; k++)
+    g_hash_table_add(frames, dup_pixels(&bw_view_projection, &scene,
+                                        &(BwFrame){600, 400, 1, .unplayed = k / 5.0}));
+  g_assert_cmpuint(g_hash_table_size(frames), ==, 5);
+}
+
+static void test_grouping(void) {
+  g_autoptr(BwRecord) record =
+      test_solve("variables x[6] in [0, 2]; maximize x(1); constraints sum(i=1:6, x(i)) <= 1.5",
+                 "rule=widest min-split=6 max-split=6 stage-zero=off max-steps=1");
+  g_auto(BwScene) scene;
+  bw_scene_init(&scene, record, 1);
+  BwFrame frame = {600, 400, 1, BW_FRAMING_FIT};
+  g_autoptr(BwPicture) picture = bw_picture_new(&bw_view_tree, &scene, &frame);
+  BwCamera camera = bw_picture_aim(picture, &scene, &frame);
+  for (int group = 0; group < 2; group++) {
+    g_auto(BwHit) hit = bw_picture_pick(
+        picture, &scene, &frame, bw_camera_x(&camera, 1 + 2 * group), bw_camera_y(&camera, 1));
+    g_assert_cmpint(hit.n_boxes, ==, group == 0 ? 7 : 57);
+    for (guint i = 0; i < hit.boxes->len; i++)
+      g_assert_cmpint(bw_scene_get_fate(&scene, g_array_index(hit.boxes, int, i)), ==,
+                      group == 0 ? BW_FATE_PENDING : BW_FATE_INFEASIBLE);
   }
 }
 
@@ -161,6 +191,8 @@ int main(int argc, char **argv) {
   g_test_add_func("/draw/a-projection-shades-by-hidden-share",
                   test_a_projection_shades_by_hidden_share);
   g_test_add_func("/draw/picking-at-great-zoom", test_picking_at_great_zoom);
-  g_test_add_func("/draw/tidy-layout", test_tidy_layout);
+  g_test_add_func("/draw/a-long-run-is-drawn-alike-from-checkpoints", test_checkpoints);
+  g_test_add_func("/draw/a-step-is-played-to-its-picture", test_animation);
+  g_test_add_func("/draw/a-large-family-is-grouped-by-fate", test_grouping);
   return g_test_run();
 }

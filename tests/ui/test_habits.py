@@ -35,7 +35,8 @@ class HabitsTest(WindowTest):
         self.assertIn("1100x650", run("xdotool", "getwindowgeometry", window.x_window))
         wait_for(lambda: window.extents(window.find("Projection", "image")) == place, "the same layout")
         self.assertLess(float(run("import", "-window", window.x_window, "-format", "%[fx:mean]", "info:")), 0.4)
-        window.press("Recent files")
+        window.press("Open")
+        window.press("Recent Files")
         window.press(window.see("line.cop ("))
         window.see("lies in [-4, 2]")
         window.keys("ctrl+comma")
@@ -49,7 +50,7 @@ class HabitsTest(WindowTest):
         window.replace_text(LINE.format(4))
         self.write(5)
         window.see("Another program has changed the file")
-        self.assertEqual(window.text(), LINE.format(4))
+        self.assertEqual(window.problem_text(), LINE.format(4))
         window.press("Discard My Changes and Reload")
         window.see("lies in [-25, 5]")
 
@@ -74,18 +75,20 @@ class HabitsTest(WindowTest):
     def test_copying(self):
         window = self.open()
         window.keys("space", "Down")
-        window.see("Box 2: infeasible")
+        window.see("Box 2 cannot meet")
         window.keys("ctrl+c")
-        self.copied("lies in [0.5, 4.5]")
+        self.copied("lies in [0, 4]")
         window.keys("ctrl+shift+c")
         self.copied("Box 1 is cut along x, y")
         window.keys("shift+F10")
-        window.press("Copy [0.5, 4.5]")
-        self.copied("[0.5, 4.5]")
-        window.point_at("INF", "label")
+        window.press("Copy [0, 4]")
+        self.copied("[0, 4]")
+        window.keys("alt+3")
+        window.press("Every range, and the cuts that led here")
+        window.point_at("Wanted", "label")
         run("xdotool", "click", 3)
         window.press("Copy the Table")
-        self.copied("Box\tINF\n3\t")
+        self.copied("gap\t[0, 4]\t≤ −0.5\tfails")
 
     def assert_all_named(self, window):
         nameless = [(name, window.tree.role(node)) for node, name in window.tree.walk()
@@ -95,10 +98,10 @@ class HabitsTest(WindowTest):
 
     def test_every_control_has_a_name(self):
         window = self.open("example:vessel")
-        for tab, *landmark in (("Discards", "pending: 1"), ("Weights", "What each rule would do"),
-                               ("Why?", "The point to ask about"), ("Practice", "Sources"),
-                               ("Algorithm", "Choose the variables to cut."), ("Chart", "Chart", "image")):
-            window.press(tab)
+        for button, *landmark in (("Chart", "Chart", "image"), ("Edit", "Problem text"), ("Label", "Weights", "image"),
+                                  ("Predict", "Exercise"), ("Why", "The point to ask about"),
+                                  ("Count and filter the boxes", "pending: 1")):
+            window.press(button)
             window.point_at(*landmark)
             self.assert_all_named(window)
         for action, text in (("method", "Most variables"), ("compare", "Method of B"),
@@ -109,18 +112,13 @@ class HabitsTest(WindowTest):
 
     def test_each_drawing_is_described(self):
         window = self.open("example:labelling")
-        window.keys("space", "Down")
-
-        def described(name, part):
-            node = window.find(name, "image")
-            wait_for(lambda: part in window.tree.get(node, "Accessible.Description"), f"“{part}” in {name}")
-
-        for name in ("Projection", "Box tree", "Ranges"):
-            described(name, "Box 2: pending")
-        window.keys("Up")
-        described("Expression", "40 + 300 gives 340")
+        window.described("Projection", "40 + 300 gives 340")
+        window.described("Weights", "x1: 0.6  cut.")
+        window.keys("alt+1", "space", "Down")
+        for name in ("Projection", "Box tree"):
+            window.described(name, "Box 2: pending")
         window.press("Chart")
-        described("Chart", "step 1, ")
+        window.described("Chart", "step 1, ")
 
     def test_the_keyboard_alone(self):
         window = self.open()
@@ -133,8 +131,8 @@ class HabitsTest(WindowTest):
         for _ in range(60):
             window.keys("Tab")
             reached.add(window.focused())
-        self.assertLessEqual({"Open", "Method", "Problem text", "Discards", "Projection", "Weights", "Box tree",
-                              "Expression", "Step", "Timeline"}, reached)
+        self.assertLessEqual({"Open", "Method", "Why", "Layers", "Projection", "Edit", "Queue", "Box tree", "Step",
+                              "Timeline"}, reached)
 
 
 if __name__ == "__main__":

@@ -63,7 +63,7 @@ class LanguagesTest(WindowTest):
             window = self.open(**environment)
             window.see(words["Press Space to take a step"])
             window.keys("space", "Down")
-            window.see("[0.5, 4.5]")
+            window.see("[0, 4]")
             for path in sorted((ROOT / "data/lessons").glob("*.bwlesson")):
                 window.action("lesson", path.stem)
                 window.see(words[re.search(r"^page: (.*)", path.read_text(), re.MULTILINE)[1]])

@@ -140,6 +140,12 @@ static void emit_changes(BwDocument *self) {
   g_signal_emit(self, signals[CHANGED], 0);
 }
 
+/* Nothing is held back, but for the rule's cut while the user is to choose one. */
+static void disclose(BwDocument *self) {
+  self->scene.shown_nodes = self->scene.shown_labels = BW_ALL;
+  self->scene.hides_future = self->arrangement.exercise == BW_EXERCISE_CUT;
+}
+
 static void arrange(BwDocument *self, BwArrangement arrangement) {
   if (arrangement.workspace != self->arrangement.workspace) {
     self->layers[self->arrangement.workspace] = self->scene.layers;
@@ -148,11 +154,11 @@ static void arrange(BwDocument *self, BwArrangement arrangement) {
     bw_document_get_frame(self, &bw_view_projection)->framing =
         bw_workspaces[arrangement.workspace].framing;
   }
-  if (self->arrangement.exercise != arrangement.exercise && !self->phases) {
-    self->scene.shown_labels = BW_ALL;
-    self->scene.hides_future = FALSE;
-  }
+  gboolean is_new = self->arrangement.exercise != arrangement.exercise ||
+                    self->arrangement.workspace != arrangement.workspace;
   self->arrangement = arrangement;
+  if (is_new && !self->phases)
+    disclose(self);
 }
 
 void bw_document_arrange(BwDocument *self, BwArrangement arrangement) {
@@ -221,6 +227,7 @@ static void show(BwDocument *self, BwRecord *record, int step, int selected) {
   if (self->phases && !self->arrival.arrive)
     follow_phase(self, BW_PHASE_PICK);
   g_clear_pointer(&self->phases, bw_phases_free);
+  disclose(self);
   self->wanted = NO_STEP;
   BwArrival arrival = self->arrival;
   self->arrival = (BwArrival){0};
@@ -375,6 +382,8 @@ void bw_document_seek(BwDocument *self, int step) {
 void bw_document_select(BwDocument *self, int box) {
   self->scene.selected = bw_record_find_known(self->scene.record, self->scene.step, box);
   self->scene.shown_nodes = self->scene.shown_labels = BW_ALL;
+  if (!self->phases)
+    disclose(self);
   bw_document_notify(self);
 }
 

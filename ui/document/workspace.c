@@ -83,6 +83,8 @@ BwArrangement bw_arrangement_for_names(const char *const *names) {
     for (gsize i = 0; i < G_N_ELEMENTS(NAMES); i++)
       self.aside =
           NAMES[i].aside && g_str_equal(NAMES[i].name, *name) ? NAMES[i].aside : self.aside;
+  self.is_expanded =
+      (self.cards & (BW_CARD(DISCARDS) | BW_CARD(POINT))) || g_strv_contains(names, "weights");
   self.is_swapped = self.aside && !needs_stage;
   self.exercise = self.cards & BW_CARD(PRACTICE) ? BW_EXERCISE_LABELS : BW_EXERCISE_NONE;
   return self;

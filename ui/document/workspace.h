@@ -58,7 +58,8 @@ typedef struct {
   BwWorkspaceId workspace;
   guint cards;
   const BwView *aside;
-  gboolean is_swapped; /* the aside view is on the stage, and the projection aside */
+  gboolean is_swapped;  /* the aside view is on the stage, and the projection aside */
+  gboolean is_expanded; /* the cards show their tables */
   BwExercise exercise;
 } BwArrangement;
 

@@ -181,9 +181,11 @@ static void paint(const BwPicture *picture, const BwScene *scene, const BwCamera
 static BwCamera aim_timeline(const BwPicture *picture, const BwScene *scene, const BwFrame *frame) {
   const Chart *self = (const Chart *)picture;
   double rim = 6 * scene->theme.scale;
+  BwInterval heights = choose_heights(scene->record, 0, self->length);
   return bw_axes_fit(
       (BwRect){rim, 3, fmax(frame->width - rim, rim + 1), fmax(frame->height - 3, 4)},
-      bw_interval(0, MAX(self->length, 1)), choose_heights(scene->record, 0, self->last));
+      bw_interval(0, MAX(self->length, 1)),
+      scene->rival ? bw_hull(heights, choose_heights(scene->rival, 0, self->length)) : heights);
 }
 
 static void paint_timeline(const BwPicture *picture, const BwScene *scene, const BwCamera *camera,
@@ -194,8 +196,9 @@ static void paint_timeline(const BwPicture *picture, const BwScene *scene, const
   BwCamera drawn = *camera;
   /* The last step has a stretch too. */
   drawn.area = bw_rect_grow(camera->area, 6 * scale);
+  int end = (int)find_end(self, &drawn);
   bw_paint_rect(painter, painter->whole, BW_INK_PANEL, 1);
-  for (int x = 0; x < painter->whole.x1 && bw_scene_get_problem(scene)->has_objective; x += 2) {
+  for (int x = 0; x < end && bw_scene_get_problem(scene)->has_objective; x += 2) {
     BwInterval gap =
         bw_record_get_enclosure(scene->record, step_at(self, bw_camera_world_x(camera, x)));
     if (!bw_interval_is_empty(gap))
@@ -204,8 +207,8 @@ static void paint_timeline(const BwPicture *picture, const BwScene *scene, const
   }
   bw_paint_ink(painter, BW_INK_PENDING, 0.22);
   bw_paint_fill(painter);
-  for (BwEnd end = BW_END_LO; end <= BW_END_HI; end++)
-    paint_bound(self, scene, &drawn, painter, end, &unused);
+  paint_bound(self, scene, &drawn, painter, BW_END_LO, &unused);
+  paint_bound(self, scene, &drawn, painter, BW_END_HI, &unused);
   for (int x = 0, known = 0, free_from = 0; x < painter->whole.x1; x++) {
     int step = step_at(self, bw_camera_world_x(camera, x));
     int n = bw_record_get_step(scene->record, step)->n_incumbents;

@@ -26,7 +26,8 @@ typedef struct {
 
 /* The user may be about to predict what the tests say. */
 static gboolean is_undisclosed(const BwScene *scene) {
-  return scene->selected > scene->assessed || (scene->hides_future && scene->assessed == BW_ALL);
+  return scene->selected > scene->assessed ||
+         (scene->hides_future && scene->assessed == BW_ALL && scene->shown_labels == 0);
 }
 
 static Bar make_objective_bar(const BwScene *scene, const BwAssessment *assessment) {

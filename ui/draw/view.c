@@ -46,8 +46,8 @@ double bw_scene_get_moving_best(const BwScene *scene, const BwPainter *painter) 
 
 char *bw_scene_dup_best_label(const BwScene *scene) {
   double best = bw_record_get_clb(scene->record, bw_scene_get_settled_step(scene));
-  return g_strdup_printf(_("best so far: %s"),
-                         bw_format_merit(bw_scene_get_problem(scene), best, TRUE, BW_DIGITS).text);
+  return g_strdup_printf(_("best so far ≈ %s"),
+                         bw_format_plain(bw_problem_merit(bw_scene_get_problem(scene), best)).text);
 }
 
 BwPicture *bw_picture_new(const BwView *view, const BwScene *scene, const BwFrame *frame) {

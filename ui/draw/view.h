@@ -116,7 +116,7 @@ void bw_picture_zoom(const BwPicture *picture, const BwScene *scene, BwFrame *fr
 #define BW_IMPROVING 0.65, 1.0
 double bw_scene_get_moving_best(const BwScene *scene, const BwPainter *painter);
 
-/* "best so far: 3.121" */
+/* "best so far ≈ 3.121" */
 char *bw_scene_dup_best_label(const BwScene *scene);
 
 /* Adds a box to a hit, and describes it in the tooltip if it is the first. */

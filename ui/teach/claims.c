@@ -1,5 +1,6 @@
 /* The numbers in a lesson's text, such as "{range h: [-339, 261]}". The solver supplies each, so a
  * lesson cannot show a false one. */
+#include "solver/explain/explain.h"
 #include "solver/explain/sample.h"
 #include "solver/explain/tables.h"
 #include "solver/iir/label.h"
@@ -25,6 +26,10 @@ static char *keep(BwNumberText number) {
 static char *dup_about_formula(const Facts *facts, const char *what, int formula) {
   if (g_str_equal(what, "range"))
     return keep(bw_format_interval(facts->assessment->findings[formula].range.interval, BW_DIGITS));
+  if (g_str_equal(what, "side") && formula != BW_OBJECTIVE) {
+    g_auto(BwComparison) sides = bw_compare_assessed(facts->assessment, formula);
+    return keep(bw_comparison_format(&sides));
+  }
   if (g_str_equal(what, "sampled")) {
     BwInterval seen = bw_sample_range(facts->assessment->problem, formula, facts->assessment->box);
     return g_strdup_printf("[%s, %s]", bw_format(seen.lo, 3, BW_ROUND_NEAREST).text,

@@ -7,7 +7,7 @@
 #include <glib/gi18n-lib.h>
 
 #define MOST_OPTIONS 14
-#define OPTION_CHARS 22
+#define OPTION_CHARS 26
 
 static void clear_option(gpointer data) {
   g_free(((BwAnswerOption *)data)->text);

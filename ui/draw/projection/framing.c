@@ -42,25 +42,31 @@ static void close_in(const BwScene *scene, BwInterval spans[2]) {
   }
 }
 
-/* In the first two steps the ranges are the point, however far they overshoot the curve. */
-static BwInterval choose_heights(const BwScene *scene, BwInterval across) {
+/* The first boxes' ranges are to be seen whole, unless they would flatten the curve. The scale then
+ * stays, so that later ones are seen to close in. */
+static BwInterval choose_heights(const BwScene *scene, BwInterval across, gboolean is_whole) {
   BwInterval heights = bw_graph_choose_heights(bw_scene_get_problem(scene), across);
-  BwInterval root = bw_record_get_box(scene->record, BW_ROOT)->objective;
-  double room = 0.05 * bw_interval_width(root);
-  if (scene->step > 1 || bw_interval_is_empty(root) ||
-      !(bw_interval_width(root) < 8 * bw_interval_width(heights)))
+  BwInterval ranges = BW_EMPTY;
+  int step = MIN(scene->step, 1);
+  for (int id = BW_ROOT + step; id <= bw_record_get_step(scene->record, step)->n_boxes; id++)
+    ranges = bw_hull(ranges, bw_record_get_box(scene->record, id)->objective);
+  double room = 0.05 * bw_interval_width(ranges);
+  if (!is_whole || bw_interval_is_empty(ranges) ||
+      !(bw_interval_width(ranges) < (scene->step > 1 ? 3 : 8) * bw_interval_width(heights)))
     return heights;
-  return bw_interval(fmin(heights.lo, root.lo - room), fmax(heights.hi, root.hi + room));
+  return bw_hull(heights, bw_interval(ranges.lo - room, ranges.hi + room));
 }
 
 BwCamera bw_plane_aim(const BwScene *scene, BwFraming framing, BwRect area) {
   int n = bw_scene_get_problem(scene)->n_variables;
   BwInterval spans[2] = {choose_span(scene, BW_ROOT, scene->axes[0]),
                          choose_span(scene, BW_ROOT, scene->axes[1])};
+  double whole = bw_interval_width(spans[0]);
   if (framing != BW_FRAMING_FIT)
     close_in(scene, spans);
   if (n == 1)
-    return bw_axes_fit(area, spans[0], choose_heights(scene, spans[0]));
+    return bw_axes_fit(area, spans[0],
+                       choose_heights(scene, spans[0], bw_interval_width(spans[0]) >= whole));
   BwCamera camera = bw_axes_fit(area, spans[0], spans[1]);
   /* Where the two variables are alike in size, a circle should look round. */
   double shape = bw_interval_width(spans[0]) / bw_interval_width(spans[1]);

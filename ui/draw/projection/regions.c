@@ -1,3 +1,4 @@
+#include "solver/explain/words.h"
 #include "ui/draw/projection/plane.h"
 
 #include <glib/gi18n-lib.h>

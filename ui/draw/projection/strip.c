@@ -7,7 +7,7 @@
 #define LOWEST_ROW 19.0
 #define HIGHEST_ROW 28.0
 #define NAME 54.0
-#define NUMBER 42.0
+#define NUMBER 44.0
 #define COUNT 34.0
 
 typedef struct {
@@ -140,9 +140,9 @@ static void paint_words(const Row *row, const BwPlane *plane, BwPainter *painter
   bw_paint_text(painter,
                 row->cuts > 9999 ? format_limit(row->cuts).text : bw_format_count(row->cuts).text,
                 room.x1, y, (BwTextStyle){BW_SMALL_TEXT_SIZE, .align = 1});
-  bw_paint_text(painter, format_limit(variable->domain.lo).text, track.x0 - 6 * scale, y, number);
+  bw_paint_text(painter, format_limit(variable->domain.lo).text, track.x0 - 8 * scale, y, number);
   number.align = 0;
-  bw_paint_text(painter, format_limit(variable->domain.hi).text, track.x1 + 6 * scale, y, number);
+  bw_paint_text(painter, format_limit(variable->domain.hi).text, track.x1 + 8 * scale, y, number);
 }
 
 static void paint_track(const Row *row, const BwPlane *plane, BwPainter *painter, BwRect track,
@@ -158,9 +158,19 @@ static void paint_track(const Row *row, const BwPlane *plane, BwPainter *painter
     bw_legend_add(plane->legend,
                   (BwKey){_("rows: the open boxes"), BW_KEY_TINT, BW_INK_PENDING, 60});
   }
+  const BwInterval *bounds = bw_record_get_bounds(scene->record, scene->selected);
+  const BwInterval *core = bw_scene_get_core(scene, scene->selected);
+  if (core != bounds) {
+    BwRect left = place_side(plane->problem, row->variable, track, core[row->variable], 3 * scale);
+    bw_paint_rect(painter,
+                  (BwRect){left.x0, left.y0 + 0.3 * bw_rect_height(left), left.x1,
+                           left.y1 - 0.3 * bw_rect_height(left)},
+                  BW_INK_TEXT, 1);
+    bw_legend_add(plane->legend,
+                  (BwKey){_("rows: what narrowing leaves of it"), BW_KEY_LINE, BW_INK_TEXT, 50});
+  }
   bw_path_rect(painter,
-               place_side(plane->problem, row->variable, track,
-                          bw_scene_get_core(scene, scene->selected)[row->variable], 3 * scale));
+               place_side(plane->problem, row->variable, track, bounds[row->variable], 3 * scale));
   bw_paint_ink(painter, BW_INK_TEXT, 1);
   bw_paint_stroke(painter, 1.6, FALSE);
   for (int k = 0; split && k < split->n; k++) {
@@ -208,7 +218,7 @@ void bw_strip_pick(const BwStrip *self, const BwScene *scene, BwRect room, doubl
   GString *out = g_string_new(NULL);
   bw_say(out, _("%s has the bounds %s. The selected box has %s, and the open boxes span %s."),
          variable->name, bw_format_side(variable->domain).text,
-         bw_format_side(bw_scene_get_core(scene, scene->selected)[row->variable]).text,
+         bw_format_side(bw_record_get_bounds(scene->record, scene->selected)[row->variable]).text,
          bw_format_side(row->hull).text);
   bw_say(out, _("Click to put it on an axis."));
   hit->tooltip = g_string_free(out, FALSE);

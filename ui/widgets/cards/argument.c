@@ -79,7 +79,7 @@ GtkWidget *bw_argument_card_new(BwDocument *document) {
   gtk_box_append(card, self->bars);
   self->explanation = bw_card_add_text(card, NULL);
   self->multipliers = bw_table_view_new(card, TRUE);
-  GtkBox *numbers = bw_expander_new(card, _("Every range, and the cuts that led here"));
+  GtkBox *numbers = bw_expander_new(card, document, _("Every range, and the cuts that led here"));
   self->findings = bw_table_view_new(numbers, TRUE);
   self->cut_table = bw_table_view_new(numbers, TRUE);
   self->ancestry = bw_table_view_new(numbers, TRUE);

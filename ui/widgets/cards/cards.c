@@ -37,7 +37,7 @@ static guint choose(BwDocument *document) {
   if (phases && arrangement->exercise == BW_EXERCISE_NONE)
     cards = choose_for_phase(cards, bw_phases_get(phases, index));
   else if (bw_document_is_fine(document) && (cards & BW_CARD(STEP)))
-    cards |= BW_CARD(ALGORITHM);
+    cards = (cards | BW_CARD(ALGORITHM)) & ~BW_CARD(PROBLEM);
   if (!bw_document_is_at_end(document))
     cards &= ~BW_CARD(ENDING);
   if ((cards & BW_CARD(ENDING)) && bw_document_is_editing(document))

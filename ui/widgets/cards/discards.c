@@ -62,7 +62,7 @@ static void on_formula(BwDocument *document, int formula) {
 
 GtkWidget *bw_discards_card_new(BwDocument *document) {
   GtkWidget *card = gtk_box_new(GTK_ORIENTATION_VERTICAL, 4);
-  GtkBox *column = bw_expander_new(GTK_BOX(card), _("Count and filter the boxes"));
+  GtkBox *column = bw_expander_new(GTK_BOX(card), document, _("Count and filter the boxes"));
   DiscardsCard *self = g_new(DiscardsCard, 1);
   *self = (DiscardsCard){document, .hint = bw_paragraph_new("note")};
   GtkFlowBox *switches = bw_flow_box_new(column);

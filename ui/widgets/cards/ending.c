@@ -19,8 +19,8 @@ static void show_best(EndingCard *self, const BwScene *scene) {
   g_autofree char *value =
       problem->has_objective
           ? g_strdup_printf(
-                _("Best value: %s"),
-                bw_format_merit(problem, bw_record_get_merit(scene->record, last), TRUE, BW_DIGITS)
+                _("Best value ≈ %s"),
+                bw_format_plain(bw_problem_merit(problem, bw_record_get_merit(scene->record, last)))
                     .text)
           : g_strdup(_("Feasible"));
   g_autofree char *place = g_strdup_printf(_("at %s"), point);

@@ -27,7 +27,7 @@ static void refresh(gpointer state) {
     bw_label_show(self->complaint, NULL);
   }
   bw_label_show(self->answer, answer);
-  gtk_widget_set_visible(self->run, box != BW_NO_BOX &&
+  gtk_widget_set_visible(self->run, box != BW_NO_BOX && !bw_document_is_at_end(self->document) &&
                                         bw_record_get_point_fate(scene->record, step, box, point) ==
                                             BW_FATE_PENDING);
 }

@@ -86,9 +86,10 @@ static void show_method(ProblemCard *self) {
   g_autofree char *differences = bw_settings_dup_differences(settings, &preset);
   g_auto(GStrv) each = g_strsplit(differences, " · ", -1);
   guint n = g_strv_length(each);
-  g_autofree char *text =
-      n == 0 ? g_strdup(name)
-             : g_strdup_printf(ngettext("%s, with %u change", "%s, with %u changes", n), name, n);
+  g_autofree char *text = n == 0 ? g_strdup_printf(_("Method: %s"), name)
+                                 : g_strdup_printf(ngettext("Method: %s, with %u change",
+                                                            "Method: %s, with %u changes", n),
+                                                   name, n);
   g_autofree char *list = g_strjoinv("\n", each);
   bw_label_show(GTK_LABEL(gtk_button_get_child(GTK_BUTTON(self->method))), text);
   gtk_widget_set_tooltip_text(self->method, n > 0 ? list : NULL);

@@ -99,7 +99,7 @@ GtkWidget *bw_weights_card_new(BwDocument *document) {
   self->reason = bw_card_add_text(card, NULL);
   gtk_widget_set_halign(self->next, GTK_ALIGN_START);
   gtk_box_append(card, self->next);
-  GtkBox *numbers = bw_expander_new(card, _("The numbers, and other rules"));
+  GtkBox *numbers = bw_expander_new(card, document, _("The numbers, and other rules"));
   self->rules = bw_table_view_new(numbers, FALSE);
   self->terms = bw_table_view_new(numbers, TRUE);
   self->candidates = bw_table_view_new(numbers, FALSE);

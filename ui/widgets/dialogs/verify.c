@@ -3,6 +3,7 @@
 #include "solver/explain/result.h"
 #include "solver/record/file.h"
 #include "ui/document/worker.h"
+#include "ui/widgets/dialogs/dialogs.h"
 
 #include <adwaita.h>
 #include <glib/gi18n-lib.h>
@@ -26,10 +27,13 @@ static void check(gpointer data) {
 
 static void on_checked(gpointer dialog, gpointer data) {
   g_autofree Check *self = data;
-  if (gtk_widget_get_visible(dialog))
-    g_object_set(dialog, "heading",
-                 self->succeeded ? _("The Run Is Verified") : _("The Run Is Not Verified"), "body",
-                 self->text, "extra-child", NULL, NULL);
+  /* In a new dialog, as one that is shown does not grow with its text. */
+  if (gtk_widget_get_visible(dialog)) {
+    bw_dialog_complain(gtk_window_get_transient_for(dialog),
+                       self->succeeded ? _("The Run Is Verified") : _("The Run Is Not Verified"),
+                       self->text);
+    gtk_window_destroy(dialog);
+  }
   bw_record_unref(self->record);
   g_free(self->text);
 }

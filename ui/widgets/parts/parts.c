@@ -63,7 +63,15 @@ GtkBox *bw_row_new(GtkBox *column) {
   return GTK_BOX(row);
 }
 
-GtkBox *bw_expander_new(GtkBox *column, const char *title) {
+static void follow_arrangement(GtkToggleButton *button, BwDocument *document) {
+  gboolean is_expanded = bw_document_get_arrangement(document)->is_expanded;
+  if (is_expanded == (g_object_get_data(G_OBJECT(button), "expanded") != NULL))
+    return;
+  g_object_set_data(G_OBJECT(button), "expanded", is_expanded ? button : NULL);
+  gtk_toggle_button_set_active(button, is_expanded);
+}
+
+GtkBox *bw_expander_new(GtkBox *column, BwDocument *document, const char *title) {
   GtkWidget *inside = gtk_box_new(GTK_ORIENTATION_VERTICAL, 8);
   GtkWidget *button = g_object_new(
       GTK_TYPE_TOGGLE_BUTTON, "child",
@@ -71,6 +79,8 @@ GtkBox *bw_expander_new(GtkBox *column, const char *title) {
       "focus-on-click", FALSE, "halign", GTK_ALIGN_START, "css-classes",
       (const char *[]){"flat", "disclosure", NULL}, NULL);
   set_name(button, title);
+  g_signal_connect_object(document, "changed", G_CALLBACK(follow_arrangement), button,
+                          G_CONNECT_SWAPPED);
   g_object_bind_property(button, "active", inside, "visible", G_BINDING_SYNC_CREATE);
   gtk_box_append(column, button);
   gtk_box_append(column, inside);

@@ -33,9 +33,10 @@ GtkWidget *bw_button_new(const char *icon, const char *title, GCallback callback
 /* The same for an action. */
 GtkWidget *bw_action_button_new(const char *label, const char *action, const char *tooltip);
 
-/* Appends a row, or a column that is shown while a new expander is open. */
+/* Appends a row, or a column that is shown while a new expander is open. That opens and closes when
+ * the arrangement's `is_expanded` changes. */
 GtkBox *bw_row_new(GtkBox *column);
-GtkBox *bw_expander_new(GtkBox *column, const char *title);
+GtkBox *bw_expander_new(GtkBox *column, BwDocument *document, const char *title);
 
 /* Wrapping, plain text. `css_class` may be NULL. */
 GtkLabel *bw_paragraph_new(const char *css_class);

@@ -129,7 +129,7 @@ static void update_picture(BwCanvas *self) {
 }
 
 /* GTK's own Cairo context records and replays, which is many times slower than an image. */
-static GdkTexture *render(BwCanvas *self) {
+static GdkTexture *render(BwCanvas *self, GArray *lettering) {
   int width = (int)(self->frame->width * self->frame->resolution);
   int height = (int)(self->frame->height * self->frame->resolution);
   int stride = cairo_format_stride_for_width(CAIRO_FORMAT_ARGB32, width);
@@ -139,11 +139,18 @@ static GdkTexture *render(BwCanvas *self) {
       cairo_image_surface_create_for_data(pixels, CAIRO_FORMAT_ARGB32, width, height, stride);
   cairo_surface_set_device_scale(surface, self->frame->resolution, self->frame->resolution);
   cairo_t *cr = cairo_create(surface);
-  bw_picture_paint(self->picture, scene_of(self), self->frame, cr, NULL);
+  bw_picture_paint(self->picture, scene_of(self), self->frame, cr, lettering);
   cairo_destroy(cr);
   cairo_surface_destroy(surface);
   g_autoptr(GBytes) bytes = g_bytes_new_take(pixels, size);
   return gdk_memory_texture_new(width, height, GDK_MEMORY_DEFAULT, bytes, (gsize)stride);
+}
+
+GArray *bw_canvas_dup_lettering(BwCanvas *self) {
+  GArray *lettering = g_array_new(FALSE, FALSE, sizeof(BwLettering));
+  if (self->texture)
+    g_object_unref(render(self, lettering));
+  return lettering;
 }
 
 char *bw_canvas_dup_text(BwCanvas *self, const graphene_point_t *at) {
@@ -205,7 +212,7 @@ static void bw_canvas_snapshot(GtkWidget *widget, GtkSnapshot *snapshot) {
   if (!self->texture && self->kind == BW_CANVAS_LARGE)
     note_zoom(self);
   if (!self->texture)
-    self->texture = render(self);
+    self->texture = render(self, NULL);
   gtk_snapshot_append_texture(snapshot, self->texture,
                               &GRAPHENE_RECT_INIT(0, 0, frame->width, frame->height));
 }

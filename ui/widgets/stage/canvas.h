@@ -32,6 +32,9 @@ void bw_canvas_hold_still(BwCanvas *canvas);
  * it is first drawn. */
 char *bw_canvas_dup_text(BwCanvas *canvas, const graphene_point_t *at);
 
+/* Of BwLettering: the texts in the drawing. */
+GArray *bw_canvas_dup_lettering(BwCanvas *canvas);
+
 /* Whether what is on the screen is the present scene, and no older picture. */
 gboolean bw_canvas_is_up_to_date(BwCanvas *canvas);
 

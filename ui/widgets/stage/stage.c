@@ -10,7 +10,7 @@ typedef struct {
   gboolean is_aside;
   BwCanvas *canvas;
   GtkLabel *question;
-  GtkWidget *plane_controls, *collapse, *camera, *swap;
+  GtkWidget *plane_controls, *collapse, *camera, *swap, *whole;
   GtkToggleButton *tabs[MOST_ASIDE_VIEWS];
 } Stage;
 
@@ -27,12 +27,15 @@ static void refresh(gpointer state) {
     return;
   gboolean is_projection = view == &bw_view_projection;
   bw_canvas_set_view(self->canvas, view);
-  bw_label_show(self->question, !is_projection ? NULL
-                                : self->is_aside
-                                    ? _(view->choice.title)
-                                    : _(bw_workspaces[arrangement->workspace].question));
+  /* Beside another run there is no room, and the window chooses the view for both. */
+  gboolean is_alone = !bw_document_get_scene(self->document)->rival;
+  bw_label_show(self->question,
+                !is_projection || !is_alone || (self->whole && gtk_widget_get_visible(self->whole))
+                    ? NULL
+                : self->is_aside ? _(view->choice.title)
+                                 : _(bw_workspaces[arrangement->workspace].question));
   for (int i = 0; bw_aside_views[i]; i++) {
-    gtk_widget_set_visible(GTK_WIDGET(self->tabs[i]), !is_projection);
+    gtk_widget_set_visible(GTK_WIDGET(self->tabs[i]), !is_projection && is_alone);
     gtk_toggle_button_set_active(self->tabs[i], bw_aside_views[i] == view);
   }
   if (self->plane_controls)
@@ -54,6 +57,11 @@ static void on_swap(BwDocument *document) {
   BwArrangement arrangement = *bw_document_get_arrangement(document);
   arrangement.is_swapped = !arrangement.is_swapped;
   bw_document_arrange(document, arrangement);
+}
+
+static void on_zoomed(Stage *self, gboolean is_zoomed) {
+  gtk_widget_set_visible(self->whole, is_zoomed);
+  refresh(self);
 }
 
 static void on_fit(BwCanvas *canvas) {
@@ -85,12 +93,11 @@ static GtkWidget *make(BwDocument *document, gboolean is_aside) {
   }
   gtk_box_append(bar, g_object_new(ADW_TYPE_BIN, "hexpand", TRUE, NULL));
   if (!is_aside) {
-    GtkWidget *whole =
+    GtkWidget *whole = self->whole =
         bw_button_new(NULL, _("Zoomed In: Show All"), G_CALLBACK(on_fit), self->canvas);
     g_object_set(whole, "visible", FALSE, "css-classes", (const char *[]){"accent", NULL}, NULL);
-    g_signal_connect_object(self->canvas, "zoomed", G_CALLBACK(gtk_widget_set_visible), whole,
-                            G_CONNECT_SWAPPED);
-    gtk_box_append(bar, whole);
+    g_signal_connect_swapped(self->canvas, "zoomed", G_CALLBACK(on_zoomed), self);
+    gtk_box_prepend(bar, whole);
     gtk_box_append(bar, self->plane_controls = bw_plane_controls_new(document));
   }
   gtk_box_append(bar, self->collapse = bw_button_new(

@@ -5,9 +5,12 @@
 #include "ui/widgets/dialogs/method.h"
 #include "ui/widgets/parts/parts.h"
 #include "ui/widgets/parts/table-view.h"
+#include "ui/widgets/stage/picking.h"
 #include "ui/widgets/stage/stage.h"
 #include "ui/widgets/window/copying.h"
 #include "ui/widgets/window/transport.h"
+
+#define BOUNDS_HEIGHT 48
 
 typedef struct {
   BwDocument *document;
@@ -143,14 +146,36 @@ static GtkWidget *make_side(BwCompareWindow *self, Side *side, const char *butto
   gtk_box_append(GTK_BOX(header),
                  bw_button_new(NULL, button_title, G_CALLBACK(on_method), side->document));
 
-  GtkWidget *aside = bw_aside_new(side->document);
-  g_object_set(aside, "height-request", 200, "vexpand", FALSE, NULL);
+  GtkWidget *bounds =
+      GTK_WIDGET(bw_picking_canvas_new(side->document, &bw_view_timeline, BW_CANVAS_STRIP));
+  g_object_set(bounds, "height-request", BOUNDS_HEIGHT, "margin-start", 12, "margin-end", 12, NULL);
   GtkWidget *column = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
   gtk_box_append(GTK_BOX(column), header);
   gtk_box_append(GTK_BOX(column), bw_stage_new(side->document));
-  gtk_box_append(GTK_BOX(column), aside);
+  gtk_box_append(GTK_BOX(column), bounds);
   gtk_box_append(GTK_BOX(column), GTK_WIDGET(side->sentence));
   return column;
+}
+
+static void on_view_chosen(BwDocument *document, GParamSpec *property, GtkDropDown *views) {
+  guint chosen = gtk_drop_down_get_selected(views);
+  bw_document_arrange(document,
+                      (BwArrangement){.aside = chosen > 0 ? bw_aside_views[chosen - 1] : NULL,
+                                      .is_swapped = chosen > 0});
+}
+
+static GtkWidget *make_header(BwCompareWindow *self) {
+  GtkWidget *header = adw_header_bar_new();
+  GtkDropDown *views = bw_drop_down_new(_("View"));
+  g_autoptr(GPtrArray) titles = g_ptr_array_new();
+  g_ptr_array_add(titles, _(bw_view_projection.choice.title));
+  for (const BwView *const *view = bw_aside_views; *view; view++)
+    g_ptr_array_add(titles, _((*view)->choice.title));
+  bw_drop_down_set_items(views, titles);
+  g_signal_connect_object(views, "notify::selected", G_CALLBACK(on_view_chosen),
+                          self->sides[0].document, G_CONNECT_SWAPPED);
+  adw_header_bar_pack_start(ADW_HEADER_BAR(header), GTK_WIDGET(views));
+  return header;
 }
 
 static GtkWidget *make_summary(BwCompareWindow *self) {
@@ -177,7 +202,7 @@ static void fill(BwCompareWindow *self) {
   gtk_box_append(GTK_BOX(middle), make_summary(self));
   self->transport = g_object_new(BW_TYPE_TRANSPORT, NULL);
   GtkWidget *content = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
-  gtk_box_append(GTK_BOX(content), adw_header_bar_new());
+  gtk_box_append(GTK_BOX(content), make_header(self));
   gtk_box_append(GTK_BOX(content), middle);
   gtk_box_append(GTK_BOX(content), GTK_WIDGET(self->transport));
   adw_window_set_content(ADW_WINDOW(self), content);
@@ -213,7 +238,7 @@ void bw_compare_window_present(GtkWindow *parent, BwDocument *document) {
     BwScene *scene = bw_document_get_scene(self->sides[k].document);
     scene->axes[0] = model->axes[0];
     scene->axes[1] = model->axes[1];
-    bw_document_arrange(self->sides[k].document, (BwArrangement){.aside = &bw_view_chart});
+    bw_document_arrange(self->sides[k].document, (BwArrangement){0});
     bw_document_follow_style(self->sides[k].document);
     /* With two variables, every rule cuts both. */
     if (bw_scene_get_problem(model)->n_variables > 2)
@@ -229,8 +254,8 @@ void bw_compare_window_present(GtkWindow *parent, BwDocument *document) {
     g_signal_connect_swapped(self->sides[k].document, "progressed", G_CALLBACK(on_progressed),
                              self);
   }
-  show_step(self);
   show_divergence(self);
+  show_step(self);
   gtk_window_present(GTK_WINDOW(self));
   gtk_window_set_focus(GTK_WINDOW(self), NULL);
 }
