@@ -50,10 +50,10 @@ static void test_random_runs(void) {
 }
 
 static void test_a_long_run_in_any_order(void) {
-  g_autoptr(BwRecord) record = test_solve(
-      "variables x in [0, 1]; y in [0, 1]; maximize x - x + y - y; constraints x + y <= 1.2",
-      "hardware=on order=best-first stop-rule=off local-search=off rel-gap=0 abs-gap=0 "
-      "max-steps=12000");
+  g_autoptr(BwRecord) record =
+      test_solve("variables x in [0, 1]; y in [0, 1]; maximize x + y; constraints x + y <= 1.2",
+                 "hardware=on order=best-first stop-rule=off local-search=off rel-gap=0 abs-gap=0 "
+                 "max-steps=12000");
   g_autoptr(BwSummary) summary = bw_summary_new(record);
   g_assert_cmpint(bw_record_get_step(record, bw_record_get_last_step(record))->n_boxes, >, 20000);
   for (const int *step = (const int[]){9000, 12000, 4095, 4096, 8191, 8192, 11000, 0, -1};
@@ -74,7 +74,9 @@ static void test_constraints_are_set_as_typed(void) {
     g_autoptr(BwProblem) problem = test_read(text);
     g_autofree BwInterval *box = bw_problem_dup_domain(problem);
     g_autofree char *set = bw_typeset_formula(problem, 1, (BwTypesetting){80});
-    g_auto(BwComparison) sides = bw_comparison_make(problem, &settings, 1, box, BW_ENTIRE);
+    g_autoptr(BwEvaluator) evaluator = bw_evaluator_new(problem, settings.precision);
+    g_auto(BwComparison) sides =
+        bw_comparison_make(problem, &settings, 1, box, test_range(evaluator, 1, box).interval);
     g_assert_cmpstr(set, ==, cases[i][1]);
     g_assert_cmpstr(sides.subject, ==, cases[i][2]);
     g_assert_true(g_str_equal(bw_format_brief(sides.range).text, cases[i][3]));

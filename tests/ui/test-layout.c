@@ -80,6 +80,8 @@ static void check_labels(void) {
     GtkWidget *label = labels->pdata[i];
     GtkWidget *scroller = gtk_widget_get_ancestor(label, GTK_TYPE_SCROLLED_WINDOW);
     BwRect room = place_widget(scroller ? scroller : window);
+    for (GtkWidget *above = scroller; above; above = gtk_widget_get_parent(above))
+      room = GTK_IS_SCROLLED_WINDOW(above) ? bw_rect_clamp(room, place_widget(above)) : room;
     BwLettering text = {place_widget(label)};
     text.is_clipped = text.place.x0 < room.x0 - 1 || text.place.x1 > room.x1 + 1 ||
                       text.place.x1 > gtk_widget_get_width(window) + 1 ||

@@ -55,7 +55,7 @@ class TeachingTest(WindowTest):
         window = self.open()
         window.action("practise", "labels")
         window.see("Which end does it label?")
-        window.click("Projection", "image", across=0.5, down=0.125)
+        window.click("Projection", "image", across=0.52, down=0.125)
         window.see("Right. The range is [-6, 6].")
 
     def test_practising_fates(self):

@@ -94,6 +94,7 @@ class StepperTest(WindowTest):
         window.press("Label by Label")
         window.see("Label 1 of 7")
         window.press("Next Label")
+        window.see("Label 2 of 7")
         window.press("Next Label")
         window.see("40 + 300 gives 340.")
         window.keys("space")

@@ -58,6 +58,7 @@ GtkWidget *bw_algorithm_card_new(BwDocument *document) {
   for (int i = 0; i < BW_N_LINES; i++) {
     GtkLabel *text = bw_paragraph_new(NULL);
     gtk_label_set_text(text, _(LINES[i][1]));
+    gtk_widget_set_hexpand(GTK_WIDGET(text), TRUE);
     self->rows[i] = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 4);
     gtk_widget_add_css_class(self->rows[i], "line");
     gtk_box_append(GTK_BOX(self->rows[i]),

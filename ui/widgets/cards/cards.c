@@ -66,9 +66,9 @@ static void refresh(gpointer state) {
 
 GtkWidget *bw_cards_new(BwDocument *document) {
   GtkWidget *column = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
-  GtkWidget *scroller = g_object_new(
-      GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy", GTK_POLICY_EXTERNAL, "overlay-scrolling",
-      FALSE, "propagate-natural-height", TRUE, "focusable", FALSE, "child", column, NULL);
+  GtkWidget *scroller =
+      g_object_new(GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy", GTK_POLICY_EXTERNAL,
+                   "overlay-scrolling", FALSE, "child", column, NULL);
   Cards *self = g_new(Cards, 1);
   *self = (Cards){document, gtk_scrolled_window_get_vadjustment(GTK_SCROLLED_WINDOW(scroller))};
   gtk_widget_add_css_class(scroller, "cards");

@@ -92,6 +92,8 @@ static void show_method(ProblemCard *self) {
                                                    name, n);
   g_autofree char *list = g_strjoinv("\n", each);
   bw_label_show(GTK_LABEL(gtk_button_get_child(GTK_BUTTON(self->method))), text);
+  gtk_accessible_update_property(GTK_ACCESSIBLE(self->method), GTK_ACCESSIBLE_PROPERTY_LABEL, text,
+                                 -1);
   gtk_widget_set_tooltip_text(self->method, n > 0 ? list : NULL);
   gtk_widget_set_visible(self->reset, n > 0);
 }

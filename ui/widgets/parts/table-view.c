@@ -2,6 +2,10 @@
 
 #include "ui/widgets/parts/parts.h"
 
+#include <string.h>
+
+#define WIDEST_CELL 21 /* characters */
+
 struct _BwTableView {
   GtkBox parent;
   gboolean activatable;
@@ -24,7 +28,7 @@ char *bw_table_view_dup_row(GtkListBoxRow *row) {
        cell = gtk_widget_get_next_sibling(cell))
     g_string_append_printf(text, gtk_widget_get_prev_sibling(cell) ? "\t%s" : "%s",
                            gtk_label_get_text(GTK_LABEL(cell)));
-  return g_string_free(text, FALSE);
+  return g_strdelimit(g_string_free(text, FALSE), "\n", ' ');
 }
 
 char *bw_table_view_dup_text(BwTableView *self) {
@@ -35,6 +39,16 @@ char *bw_table_view_dup_text(BwTableView *self) {
     g_string_append_printf(text, "%s\n", line);
   }
   return g_string_free(text, FALSE);
+}
+
+/* Labels that wrapped by themselves would do so at another width in each row. */
+static char *dup_broken(const char *cell) {
+  char *text = g_strdup(cell);
+  char *line = text;
+  for (char *space = strchr(text, ' '); space; space = strchr(space + 1, ' '))
+    if (g_utf8_strlen(line, space + 1 + strcspn(space + 1, " ") - line) > WIDEST_CELL)
+      *(line = space) = '\n';
+  return text;
 }
 
 /* Rows and labels are kept and written over: making them anew at each step would be felt. */
@@ -52,13 +66,13 @@ static GtkListBoxRow *fill_row(BwTableView *self, int index, char **cells) {
     if (i == self->columns->len)
       g_ptr_array_add(self->columns, gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL));
     if (!label) {
-      label = g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "yalign", 0.0, "wrap", TRUE,
-                           "max-width-chars", 24, NULL);
+      label = g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "yalign", 0.0, NULL);
       gtk_size_group_add_widget(self->columns->pdata[i], label);
       gtk_box_append(GTK_BOX(line), label);
     }
-    if (!g_str_equal(gtk_label_get_text(GTK_LABEL(label)), cells[i]))
-      gtk_label_set_text(GTK_LABEL(label), cells[i]);
+    g_autofree char *text = dup_broken(cells[i]);
+    if (!g_str_equal(gtk_label_get_text(GTK_LABEL(label)), text))
+      gtk_label_set_text(GTK_LABEL(label), text);
   }
   g_autofree char *name = g_strjoinv(", ", cells);
   gtk_accessible_update_property(GTK_ACCESSIBLE(row), GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
@@ -115,7 +129,7 @@ static void bw_table_view_init(BwTableView *self) {
   gtk_widget_add_css_class(GTK_WIDGET(self->list), "table");
   g_signal_connect_swapped(self->list, "row-activated", G_CALLBACK(on_row_activated), self);
   gtk_box_append(GTK_BOX(self), GTK_WIDGET(self->heading));
-  /* A wide table wraps its cells, and then scrolls sideways; a number is never cut short. */
+  /* A wide table scrolls sideways; a number is never cut short. */
   gtk_box_append(GTK_BOX(self),
                  g_object_new(GTK_TYPE_SCROLLED_WINDOW, "vscrollbar-policy", GTK_POLICY_NEVER,
                               "focusable", FALSE, "overlay-scrolling", FALSE, "child", self->list,

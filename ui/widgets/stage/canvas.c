@@ -259,6 +259,9 @@ static void on_changed(BwCanvas *self) {
   gboolean is_whole = bw_document_get_phases(self->document, NULL) == NULL;
   gboolean has_moved =
       scene->step != self->step || scene->record != self->record || !is_whole || !self->was_whole;
+  /* The timeline shows no selection. */
+  gboolean is_unchanged =
+      self->view == &bw_view_timeline && !has_moved && scene->selected != self->selected;
   if (self->animation && (has_moved || scene->selected != self->selected))
     animate(self, is_whole && self->was_whole && scene->record == self->record &&
                       scene->step == self->step + 1);
@@ -273,7 +276,8 @@ static void on_changed(BwCanvas *self) {
   self->selected = scene->selected;
   self->was_whole = is_whole;
   self->next_box = bw_scene_get_next_box(scene);
-  invalidate(self);
+  if (!is_unchanged)
+    invalidate(self);
 }
 
 /* The coming cut, and a chart, change as the search works ahead. */

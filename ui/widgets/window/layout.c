@@ -9,7 +9,7 @@
 #define NARROWEST_SIDE 330.0
 #define WIDEST_SIDE 520.0
 #define ASIDE_SHARE 0.4
-#define LEAST_ASIDE_SHARE 0.27
+#define ASIDE_NOTCH 0.065
 #define LOWEST_ASIDE 170.0
 #define USUAL_WIDTH 1440.0 /* beyond which things grow with the window */
 #define USUAL_HEIGHT 820.0
@@ -68,13 +68,15 @@ static void magnify(gpointer data) {
   bw_document_magnify(self->document, self->quarters / 4.0);
 }
 
-/* The view aside has one of two heights, so that it does not jump at every step. */
+/* The view aside has one of a few heights, so that it does not jump at every step. */
 static int choose_aside_height(BwLayout *self, int width, int height, double scale) {
   int wanted = measure_cards(self, width);
   if (!gtk_widget_get_visible(self->aside))
     return 0;
-  return (int)fmax(height * (wanted > height * (1 - ASIDE_SHARE) ? LEAST_ASIDE_SHARE : ASIDE_SHARE),
-                   LOWEST_ASIDE * fmin(scale, height / 600.0));
+  double share =
+      ASIDE_SHARE -
+      ASIDE_NOTCH * CLAMP(ceil(((double)wanted / height + ASIDE_SHARE - 1) / ASIDE_NOTCH), 0, 2);
+  return (int)fmax(height * share, LOWEST_ASIDE * fmin(scale, height / 600.0));
 }
 
 static void bw_layout_size_allocate(GtkWidget *widget, int width, int height, int baseline) {
@@ -109,6 +111,18 @@ static gboolean bw_layout_grab_focus(GtkWidget *widget) {
   return gtk_widget_grab_focus(gtk_widget_get_visible(self->editor)
                                    ? self->editor
                                    : GTK_WIDGET(bw_stage_get_canvas(self->stage)));
+}
+
+/* Tab goes through the children in their order, not by where they stand. */
+static gboolean bw_layout_focus(GtkWidget *widget, GtkDirectionType direction) {
+  gboolean backwards =
+      direction == GTK_DIR_TAB_BACKWARD || direction == GTK_DIR_UP || direction == GTK_DIR_LEFT;
+  GtkWidget *child = gtk_widget_get_focus_child(widget);
+  child =
+      child ? child : (backwards ? gtk_widget_get_last_child : gtk_widget_get_first_child)(widget);
+  while (child && !gtk_widget_child_focus(child, direction))
+    child = (backwards ? gtk_widget_get_prev_sibling : gtk_widget_get_next_sibling)(child);
+  return child != NULL;
 }
 
 void bw_layout_focus_next(BwLayout *self) {
@@ -158,6 +172,7 @@ static void bw_layout_class_init(BwLayoutClass *klass) {
   widget_class->measure = bw_layout_measure;
   widget_class->size_allocate = bw_layout_size_allocate;
   widget_class->grab_focus = bw_layout_grab_focus;
+  widget_class->focus = bw_layout_focus;
   widget_class->unroot = bw_layout_unroot;
   gtk_widget_class_set_css_name(widget_class, "layout");
 }
