@@ -1,10 +1,11 @@
 """Makes the pictures of the manual from the real window: ./dev pictures."""
 import os
 import sys
+import time
 from contextlib import contextmanager
 from pathlib import Path
 
-from desktop import Window, run, start_desktop
+from desktop import Window, read_screen, run, start_desktop
 
 FOLDER = Path(sys.argv[1])
 
@@ -14,33 +15,56 @@ def picture(name, *arguments):
     window = Window(*arguments)
     window.see("step 0 of")
     yield window
+    time.sleep(1)
     window.screenshot(FOLDER / f"{name}.png", "-strip")
     window.close()
 
 
+def film(name, scenes):
+    """Each scene is some keys, and the seconds for which the screen is then filmed."""
+    window = Window()
+    window.see("step 0 of")
+    time.sleep(1)
+    frames = []  # Each is a screen, and the hundredths of a second for which it stays.
+    for keys, seconds in scenes:
+        if keys:
+            window.keys(*keys)
+        for _ in range(round(seconds / 0.08)):
+            screen = read_screen()
+            if not frames or screen != frames[-1][0]:
+                frames.append([screen, 0])
+            frames[-1][1] += 8
+            time.sleep(0.08)
+    arguments = []
+    for i, (screen, delay) in enumerate(frames):
+        path = Path(window.folder.name, f"{i}.xwd")
+        path.write_bytes(screen)
+        run("convert", path, "-resize", "1024", path.with_suffix(".png"))
+        arguments += ["-delay", delay, path.with_suffix(".png")]
+    run("convert", *arguments, "+dither", "-loop", 0, "-layers", "Optimize", FOLDER / f"{name}.gif")
+    window.close()
+
+
 def main():
-    start_desktop("1440x860")
+    start_desktop("1366x768", animations=True)
+    film("steps", [([], 1), *[(["space"], 1.3)] * 8, (["alt+2"], 3), (["alt+3", "Down"], 3)])
     with picture("window") as window:
         window.keys(*["space"] * 11)
     with picture("labelling", "example:labelling") as window:
-        window.keys("space")
-        window.press("Weights")
-    with picture("depths", "example:vessel") as window:
+        window.press("Label")
+    with picture("depths", "example:alkyl") as window:
         window.action("style", "dark", scope="")
-        window.keys(*["space"] * 8)
+        window.keys(*["space"] * 12)
     with picture("prove") as window:
         window.action("lesson", "contraction")
+        window.keys("alt+Right")
     with picture("finely", "example:labelling") as window:
         window.keys("f", *["space"] * 14)
     with picture("practice", "example:labelling") as window:
-        window.press("Practice")
-        window.press("-339")
-        window.press("340 in 10*x1 + (6*(x1*x2) - 6…")
-        window.press("40 in 10*x1")
+        window.action("practise", "labels")
+        window.press("261")
     with picture("why") as window:
-        window.keys("End")
-        for page in ("Why?", "Discards", "Chart"):
-            window.press(page)
+        window.keys("End", "alt+3")
         window.click("The point to ask about", "text")
         window.type("1, -1\n")
     with picture("compare", "example:vessel") as window:
@@ -50,11 +74,8 @@ def main():
     with picture("lesson") as window:
         window.action("lesson", "optimality")
         window.keys("alt+Right")
-    with picture("presentation", "example:ring") as window:
-        window.keys("F5", *["space"] * 14)
-    with picture("saved-run") as window:
-        window.keys("space", "b", *["space"] * 7, "b", "space", "space")
-    run(os.environ["BOXWOOD_CLI"], "render", "example:camel", "--size", "560x320", "-o", FOLDER / "export.png")
+    run(os.environ["BOXWOOD_CLI"], "render", "example:camel", "--layers", "regions,objective,tree", "--step", 12,
+        "--size", "560x400", "-o", FOLDER / "export.png")
 
 
 if __name__ == "__main__":

@@ -35,8 +35,7 @@ static void test_version_1(void) {
   test_assert_interval(bw_record_get_enclosure(record, 35), 3.1213203435596362, 3.140625);
   g_assert_false(bw_record_get_settings(record)->stage_zero);
   g_autofree char *reason = bw_explain_discard(record, 35, 4);
-  test_assert_holds(
-      reason, "“gap” needs x*y - (-0.5) ≤ 0, but on this box the left side lies in [0.5, 4.5]");
+  test_assert_holds(reason, "“gap” needs x·y ≤ −0.5, but on this box x·y lies in [0, 4].");
 }
 
 static void test_version_1_of_a_proof(void) {

@@ -96,11 +96,11 @@ static void test_explanations(void) {
     const char *part;
   } cases[] = {
       {"variables x in [0, 4]; maximize x; constraints low: x <= 1", 3,
-       "“low” needs x - 1 ≤ 0, but on this box the left side lies in [1, 3], wholly above 0."},
+       "“low” needs x ≤ 1, but on this box x lies in [2, 4]."},
       {"variables x in [0, 4]; maximize x; constraints one: x = 1", 3,
-       "“one” needs x - 1 = 0 to within 1e-8, but on this box the left side lies in [1, 3]."},
+       "“one” needs x = 1 to within 1e-8, but on this box x lies in [2, 4]."},
       {"variables x in [-3, 1]; maximize sqrt(x) - x", 2,
-       "The objective, sqrt(x) - x, is undefined at every point"},
+       "The objective, √x − x, is undefined at every point"},
       {"variables x in [0, 4]; maximize 3*x - x - x", 1, "step 1 cut it along x into boxes 2–3."},
       {"variables x in [0, 4]; maximize x - x/8", 2,
        "at most 2, but a feasible point is known with more: CLB = 3.5.\nThat value or a better one "
@@ -109,7 +109,7 @@ static void test_explanations(void) {
       {"variables x in [0, 4]; minimize x - x/8", 3,
        "at least 1.5, but a feasible point is known with less: CUB = 0."},
       {"variables x in [0, 4]; maximize x; constraints low: x <= 1", 2,
-       "“low” is undecided: its range [-1, 1]"},
+       "“low” is undecided: x lies in [0, 2], and must be ≤ 1."},
       /* Six digits would show the two numbers as equal. */
       {"variables x in [0, 4]; maximize 1e9 + (x - x/8)", 2,
        "at most 1000000002, but a feasible point is known with more: CLB = 1000000003."},
@@ -132,7 +132,7 @@ static void test_each_technique_alone(void) {
       {"variables x in [-1, 1]; y in [-1, 1]; constraints x^2 + y^2 <= 1; x*y >= 0.65",
        "shaving=on", BW_FATE_SHAVED, "slices along x"},
       {"variables x in [0.9, 1.1]; constraints a: 2*x - x*x <= 0.9", "mean-value=on",
-       BW_FATE_MEAN_VALUE, "the left side of “a” lies in [0.0799999, "},
+       BW_FATE_MEAN_VALUE, "2x − x·x lies in [0.979999, 1.02001] here"},
       {"variables x in [0, 4]; y in [0, 4]; constraints y <= x - 0.01; y >= x", "relaxation=on",
        BW_FATE_RELAXED, "contradict one another"},
   };

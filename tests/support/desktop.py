@@ -43,7 +43,7 @@ def _start_server(command):
     return server.stdout.readline().strip()
 
 
-def start_desktop(size="1280x720"):
+def start_desktop(size="1280x720", animations=False):
     """Call it once, before the first window."""
     home = tempfile.TemporaryDirectory(ignore_cleanup_errors=True)
     atexit.register(home.cleanup)
@@ -55,12 +55,18 @@ def start_desktop(size="1280x720"):
                       GTK_USE_PORTAL="0", ADW_DISABLE_PORTAL="1")
     settings = Path(home.name, ".config/gtk-4.0/settings.ini")
     settings.parent.mkdir(parents=True)
-    settings.write_text("[Settings]\ngtk-font-name=Cantarell 11\ngtk-enable-animations=false\n"
+    settings.write_text(f"[Settings]\ngtk-font-name=Cantarell 11\ngtk-enable-animations={int(animations)}\n"
                         "gtk-cursor-blink=false\ngtk-hint-font-metrics=true\n")
     os.environ["DISPLAY"] = ":" + _start_server(
-        ["Xvfb", "-displayfd", "1", "-screen", "0", size + "x24", "-dpi", "96", "-nolisten", "tcp", "-noreset"])
+        ["Xvfb", "-displayfd", "1", "-screen", "0", size + "x24", "-dpi", "96", "-nolisten", "tcp", "-noreset",
+         "-fbdir", home.name])
     os.environ["DBUS_SESSION_BUS_ADDRESS"] = _start_server(
         ["dbus-daemon", "--session", "--nofork", "--print-address"])
+
+
+def read_screen():
+    """The screen as an XWD file, quickly enough to film it."""
+    return Path(os.environ["HOME"], "Xvfb_screen0").read_bytes()
 
 
 class Window:
