@@ -19,7 +19,7 @@ struct _BwCanvas {
   BwFrame own_frame;
   AdwAnimation *animation;
   BwPicture *picture;
-  GdkTexture *texture; /* of the picture; NULL once anything has changed */
+  GskRenderNode *image; /* of the picture; NULL once anything has changed */
   gboolean preparing;
   gboolean must_reveal, must_describe;
   gboolean is_held, is_zoomed;
@@ -51,7 +51,7 @@ static const BwScene *scene_of(BwCanvas *self) {
 }
 
 static void invalidate(BwCanvas *self) {
-  g_clear_object(&self->texture);
+  g_clear_pointer(&self->image, gsk_render_node_unref);
   (self->kind == BW_CANVAS_FITTED ? gtk_widget_queue_resize
                                   : gtk_widget_queue_draw)(GTK_WIDGET(self));
 }
@@ -72,7 +72,7 @@ static void take_picture(BwCanvas *self, BwPicture *picture) {
   }
   g_clear_pointer(&self->picture, bw_picture_free);
   self->picture = picture;
-  g_clear_object(&self->texture);
+  g_clear_pointer(&self->image, gsk_render_node_unref);
 }
 
 typedef struct {
@@ -111,7 +111,7 @@ static gboolean is_current(BwCanvas *self) {
 }
 
 gboolean bw_canvas_is_up_to_date(BwCanvas *self) {
-  return self->texture && is_current(self);
+  return self->image && is_current(self);
 }
 
 static void update_picture(BwCanvas *self) {
@@ -128,28 +128,50 @@ static void update_picture(BwCanvas *self) {
   self->preparing = TRUE;
 }
 
-/* GTK's own Cairo context records and replays, which is many times slower than an image. */
-static GdkTexture *render(BwCanvas *self, GArray *lettering) {
-  int width = (int)(self->frame->width * self->frame->resolution);
-  int height = (int)(self->frame->height * self->frame->resolution);
-  int stride = cairo_format_stride_for_width(CAIRO_FORMAT_ARGB32, width);
-  gsize size = (gsize)stride * (gsize)height;
-  guint8 *pixels = g_malloc(size);
+/* Painting into GTK's own Cairo context would be recorded and replayed, which is many times slower.
+ */
+static cairo_surface_t *render(BwCanvas *self, GArray *lettering) {
+  double resolution = self->frame->resolution;
   cairo_surface_t *surface =
-      cairo_image_surface_create_for_data(pixels, CAIRO_FORMAT_ARGB32, width, height, stride);
-  cairo_surface_set_device_scale(surface, self->frame->resolution, self->frame->resolution);
+      cairo_image_surface_create(CAIRO_FORMAT_ARGB32, (int)(self->frame->width * resolution),
+                                 (int)(self->frame->height * resolution));
+  cairo_surface_set_device_scale(surface, resolution, resolution);
   cairo_t *cr = cairo_create(surface);
   bw_picture_paint(self->picture, scene_of(self), self->frame, cr, lettering);
   cairo_destroy(cr);
+  return surface;
+}
+
+static GskRenderNode *make_texture_node(cairo_surface_t *surface, const graphene_rect_t *bounds) {
+  int height = cairo_image_surface_get_height(surface);
+  gsize stride = (gsize)cairo_image_surface_get_stride(surface);
+  g_autoptr(GBytes) bytes =
+      g_bytes_new_with_free_func(cairo_image_surface_get_data(surface), stride * (gsize)height,
+                                 (GDestroyNotify)cairo_surface_destroy, surface);
+  g_autoptr(GdkTexture) texture = gdk_memory_texture_new(cairo_image_surface_get_width(surface),
+                                                         height, GDK_MEMORY_DEFAULT, bytes, stride);
+  return gsk_texture_node_new(texture, bounds);
+}
+
+static GskRenderNode *make_image(BwCanvas *self) {
+  cairo_surface_t *surface = render(self, NULL);
+  graphene_rect_t bounds = GRAPHENE_RECT_INIT(0, 0, self->frame->width, self->frame->height);
+  if (!GSK_IS_CAIRO_RENDERER(gtk_native_get_renderer(gtk_widget_get_native(GTK_WIDGET(self)))))
+    return make_texture_node(surface, &bounds);
+  /* GTK's software renderer would convert each pixel of a texture at every frame. */
+  GskRenderNode *node = gsk_cairo_node_new(&bounds);
+  cairo_t *cr = gsk_cairo_node_get_draw_context(node);
+  cairo_set_source_surface(cr, surface, 0, 0);
+  cairo_paint(cr);
+  cairo_destroy(cr);
   cairo_surface_destroy(surface);
-  g_autoptr(GBytes) bytes = g_bytes_new_take(pixels, size);
-  return gdk_memory_texture_new(width, height, GDK_MEMORY_DEFAULT, bytes, (gsize)stride);
+  return node;
 }
 
 GArray *bw_canvas_dup_lettering(BwCanvas *self) {
   GArray *lettering = g_array_new(FALSE, FALSE, sizeof(BwLettering));
-  if (self->texture)
-    g_object_unref(render(self, lettering));
+  if (self->image)
+    cairo_surface_destroy(render(self, lettering));
   return lettering;
 }
 
@@ -194,7 +216,7 @@ static void bw_canvas_snapshot(GtkWidget *widget, GtkSnapshot *snapshot) {
   if (frame->width != gtk_widget_get_width(widget) ||
       frame->height != gtk_widget_get_height(widget) ||
       frame->resolution != gtk_widget_get_scale_factor(widget))
-    g_clear_object(&self->texture);
+    g_clear_pointer(&self->image, gsk_render_node_unref);
   frame->width = gtk_widget_get_width(widget);
   frame->height = gtk_widget_get_height(widget);
   frame->resolution = gtk_widget_get_scale_factor(widget);
@@ -209,12 +231,11 @@ static void bw_canvas_snapshot(GtkWidget *widget, GtkSnapshot *snapshot) {
   }
   if (self->must_describe && is_current(self))
     describe(self);
-  if (!self->texture && self->kind == BW_CANVAS_LARGE)
+  if (!self->image && self->kind == BW_CANVAS_LARGE)
     note_zoom(self);
-  if (!self->texture)
-    self->texture = render(self, NULL);
-  gtk_snapshot_append_texture(snapshot, self->texture,
-                              &GRAPHENE_RECT_INIT(0, 0, frame->width, frame->height));
+  if (!self->image)
+    self->image = make_image(self);
+  gtk_snapshot_append_node(snapshot, self->image);
 }
 
 static void bw_canvas_measure(GtkWidget *widget, GtkOrientation orientation, int for_size,
@@ -428,7 +449,7 @@ static void bw_canvas_dispose(GObject *object) {
     adw_animation_pause(self->animation);
   g_clear_object(&self->animation);
   g_clear_object(&self->document);
-  g_clear_object(&self->texture);
+  g_clear_pointer(&self->image, gsk_render_node_unref);
   g_clear_pointer(&self->picture, bw_picture_free);
   G_OBJECT_CLASS(bw_canvas_parent_class)->dispose(object);
 }
