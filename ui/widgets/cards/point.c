@@ -22,8 +22,8 @@ static void refresh(gpointer state) {
     g_autofree char *text =
         point ? bw_point_dup_exact_text(bw_scene_get_problem(scene), point) : NULL;
     gtk_editable_set_text(GTK_EDITABLE(self->entry), text ? text : "");
-    gtk_editable_select_region(GTK_EDITABLE(self->entry),
-                               gtk_widget_get_focus_child(self->entry) ? 0 : -1, -1);
+    gtk_editable_select_region(GTK_EDITABLE(self->entry), 0,
+                               gtk_widget_get_focus_child(self->entry) ? -1 : 0);
     bw_label_show(self->complaint, NULL);
   }
   bw_label_show(self->answer, answer);
