@@ -184,6 +184,21 @@ static void test_grouping(void) {
   }
 }
 
+static void test_best_label(void) {
+  static const char *const cases[][2] = {{"maximize 4/3 + 0*x", "best so far ≈ 1.33333"},
+                                         {"maximize 5/3 + 0*x", "best so far ≈ 1.6667"},
+                                         {"minimize 4/3 + 0*x", "best so far ≈ 1.3333"},
+                                         {"minimize 5/3 + 0*x", "best so far ≈ 1.66667"}};
+  for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+    g_autofree char *text = g_strconcat("variables x in [0, 1]; ", cases[i][0], NULL);
+    g_autoptr(BwRecord) record = test_solve(text, "");
+    g_auto(BwScene) scene;
+    bw_scene_init(&scene, record, bw_record_get_last_step(record));
+    g_autofree char *label = bw_scene_dup_best_label(&scene);
+    g_assert_cmpstr(label, ==, cases[i][1]);
+  }
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/draw/examples", test_examples);
@@ -194,5 +209,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/draw/a-long-run-is-drawn-alike-from-checkpoints", test_checkpoints);
   g_test_add_func("/draw/a-step-is-played-to-its-picture", test_animation);
   g_test_add_func("/draw/a-large-family-is-grouped-by-fate", test_grouping);
+  g_test_add_func("/draw/the-best-label-agrees-with-the-sentences", test_best_label);
   return g_test_run();
 }

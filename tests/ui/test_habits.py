@@ -98,8 +98,8 @@ class HabitsTest(WindowTest):
 
     def test_every_control_has_a_name(self):
         window = self.open("example:vessel")
-        for button, *landmark in (("Chart", "Chart", "image"), ("Edit", "Problem text"), ("Label", "Weights",
-                                  "image"),
+        for button, *landmark in (("Chart", "Chart", "image"), ("Edit", "Problem text"),
+                                  ("Label", "Weights", "image"),
                                   ("Predict", "Exercise"), ("Why", "The point to ask about"),
                                   ("Count and filter the boxes", "pending: 1")):
             window.press(button)

@@ -244,9 +244,17 @@ static void pick(const BwPicture *picture, const BwScene *scene, const BwCamera 
   hit->tooltip = describe_step(scene->record, hit->step);
 }
 
-const BwView bw_view_chart = {
-    {"chart", N_("Chart")}, sizeof(Chart), BW_FRAMING_FIT, prepare, NULL, suits, aim, paint, pick,
-    .describe = describe};
+const BwView bw_view_chart = {{"chart", N_("Chart")},
+                              sizeof(Chart),
+                              BW_FRAMING_FIT,
+                              prepare,
+                              NULL,
+                              suits,
+                              aim,
+                              paint,
+                              pick,
+                              .describe = describe,
+                              .ignores_selection = TRUE};
 
 const BwView bw_view_timeline = {{"timeline", N_("The bounds, step by step")},
                                  sizeof(Chart),
@@ -258,4 +266,5 @@ const BwView bw_view_timeline = {{"timeline", N_("The bounds, step by step")},
                                  paint_timeline,
                                  pick,
                                  .describe = describe,
-                                 .is_fixed = TRUE};
+                                 .is_fixed = TRUE,
+                                 .ignores_selection = TRUE};

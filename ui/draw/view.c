@@ -46,13 +46,13 @@ double bw_scene_get_moving_best(const BwScene *scene, const BwPainter *painter) 
 
 char *bw_scene_dup_best_label(const BwScene *scene) {
   double best = bw_record_get_clb(scene->record, bw_scene_get_settled_step(scene));
-  double value = bw_problem_merit(bw_scene_get_problem(scene), best);
-  BwNumberText text = bw_format_plain(value);
-  /* Sentences round it to the safe side, and the two must not differ in a digit. */
-  double safe = g_ascii_strtod(bw_format(best, BW_DIGITS, BW_ROUND_DOWN).text, NULL);
-  if (fabs(safe) != fabs(g_ascii_strtod(text.text, NULL)))
-    text = bw_format(value, BW_DIGITS - 1, BW_ROUND_NEAREST);
-  return g_strdup_printf(_("best so far ≈ %s"), text.text);
+  /* Sentences round it to the safe side. Where that gives another last digit, leave that out. */
+  gboolean agrees =
+      g_str_equal(bw_format(best, BW_DIGITS, BW_ROUND_DOWN).text, bw_format_plain(best).text);
+  return g_strdup_printf(_("best so far ≈ %s"),
+                         bw_format(bw_problem_merit(bw_scene_get_problem(scene), best),
+                                   agrees ? BW_DIGITS : BW_DIGITS - 1, BW_ROUND_NEAREST)
+                             .text);
 }
 
 BwPicture *bw_picture_new(const BwView *view, const BwScene *scene, const BwFrame *frame) {

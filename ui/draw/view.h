@@ -73,7 +73,8 @@ struct BwView {
   /* What it shows, in words. If it is NULL or gives that, the selected box is described. */
   char *(*describe)(const BwPicture *picture, const BwScene *scene);
 
-  gboolean is_fixed; /* it has a camera, but does not pan or zoom */
+  gboolean is_fixed;          /* it has a camera, but does not pan or zoom */
+  gboolean ignores_selection; /* so another one needs no painting */
 };
 
 extern const BwView bw_view_projection, bw_view_tree, bw_view_expression, bw_view_ranges,

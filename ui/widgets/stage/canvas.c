@@ -128,8 +128,7 @@ static void update_picture(BwCanvas *self) {
   self->preparing = TRUE;
 }
 
-/* Painting into GTK's own Cairo context would be recorded and replayed, which is many times slower.
- */
+/* GTK's own Cairo context records and replays, which is many times slower than an image. */
 static cairo_surface_t *render(BwCanvas *self, GArray *lettering) {
   double resolution = self->frame->resolution;
   cairo_surface_t *surface =
@@ -280,9 +279,8 @@ static void on_changed(BwCanvas *self) {
   gboolean is_whole = bw_document_get_phases(self->document, NULL) == NULL;
   gboolean has_moved =
       scene->step != self->step || scene->record != self->record || !is_whole || !self->was_whole;
-  /* The timeline shows no selection. */
   gboolean is_unchanged =
-      self->view == &bw_view_timeline && !has_moved && scene->selected != self->selected;
+      self->view->ignores_selection && !has_moved && scene->selected != self->selected;
   if (self->animation && (has_moved || scene->selected != self->selected))
     animate(self, is_whole && self->was_whole && scene->record == self->record &&
                       scene->step == self->step + 1);
