@@ -27,22 +27,7 @@ support_dep = declare_dependency(
 )
 
 subdir('fuzz')
-
-foreach name : ['cases', 'convert', 'iir', 'import', 'interval', 'itf1788', 'properties', 'range', 'reach', 'reader', 'saved', 'search', 'sentences', 'solutions', 'summary', 'tape', 'verify']
-  test(
-    name,
-    executable(
-      'test-' + name,
-      'solver/test-@0@.c'.format(name),
-      dependencies: support_dep,
-      link_args: name == 'verify' ? ['-Wl,--wrap=bw_constants_literal'] : [],
-    ),
-    suite: 'solver',
-    protocol: 'tap',
-    env: test_env,
-    timeout: 600,
-  )
-endforeach
+subdir('solver')
 
 # Debian's own Python, for which python3-gi is installed.
 python = find_program('/usr/bin/python3', 'python3')

@@ -254,6 +254,7 @@ static void test_another_problem(void) {
   }
 }
 
+#ifdef BW_CAN_WRAP
 static gboolean confuses_constants;
 
 /* The linker sends the tape's calls here, so that a test can make it unsound. */
@@ -272,6 +273,11 @@ static void test_an_unsound_tape_is_caught(void) {
   g_assert_cmpint(bw_record_get_status(record, bw_record_get_last_step(record)), ==, BW_INFEASIBLE);
   assert_fails(record, NULL, "fails throughout");
 }
+#else
+static void test_an_unsound_tape_is_caught(void) {
+  g_test_skip("The linker cannot replace a function.");
+}
+#endif
 
 static BwVerification *verify_stored(const char *name) {
   g_autoptr(GError) error = NULL;

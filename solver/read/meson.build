@@ -1,0 +1,18 @@
+checker_sources += files(
+  'constant.c',
+  'constraints.c',
+  'declarations.c',
+  'diagnostic.c',
+  'expression.c',
+  'folding.c',
+  'lexer.c',
+  'matrices.c',
+  'mends.c',
+  'names.c',
+  'output.c',
+  'parser.c',
+  'piecewise.c',
+  'reader.c',
+  'source.c',
+  'stack.c',
+)
