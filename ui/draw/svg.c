@@ -150,7 +150,9 @@ static int find_pen(BwSvg *self, BwPen pen) {
 }
 
 static void add_number(GString *out, const char *name, double value) {
-  g_string_append(g_string_append(g_string_append_c(out, ' '), name), "='");
+  g_string_append_c(out, ' ');
+  g_string_append(out, name);
+  g_string_append(out, "='");
   bw_append_tenths(out, value);
   g_string_append_c(out, '\'');
 }
@@ -385,7 +387,8 @@ void bw_svg_add_text(BwSvg *self, BwSvgText text, BwRect bounds) {
                           : text.start.x + align * bw_rect_width(text.place));
   add_number(out, "y", text.upright ? text.start.x : text.start.y);
   g_string_append(out, text.upright ? " transform='rotate(-90)'>" : ">");
-  g_string_append(g_string_append(out, text.content), "</text>");
+  g_string_append(out, text.content);
+  g_string_append(out, "</text>");
   end_mark(self, text.place, bounds);
 }
 

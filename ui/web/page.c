@@ -177,7 +177,8 @@ gboolean bw_web_write_page(BwBook *book, BwWebPage page, const char *path, GErro
   append_words(data);
   g_string_append_printf(data, "},\"runs\":[%s],\"pages\":[%s],\"sheets\":[", page.runs,
                          page.pages);
-  g_string_append(g_string_append(data, bw_book_get_sheets(book)), "]}");
+  g_string_append(data, bw_book_get_sheets(book));
+  g_string_append(data, "]}");
   char *packed = dup_packed(data, error);
   if (!packed)
     return FALSE;

@@ -58,9 +58,10 @@ static gboolean parse_members(BwAmpl *self, const char **members, int n) {
 
 static const char *make_key(BwAmpl *self, const Target *target, const char *const *members) {
   g_autoptr(GString) key = g_string_new(NULL);
-  for (int i = 0; i < target->dimension; i++)
-    g_string_append(g_string_append(key, i > 0 ? BW_AMPL_COMMA : ""),
-                    target->template[i] ? target->template[i] : *members++);
+  for (int i = 0; i < target->dimension; i++) {
+    g_string_append(key, i > 0 ? BW_AMPL_COMMA : "");
+    g_string_append(key, target->template[i] ? target->template[i] : *members++);
+  }
   self->builder->work += (gint64)key->len / 8;
   return g_string_chunk_insert_const(self->builder->strings, key->str);
 }

@@ -46,7 +46,8 @@ const char *bw_ampl_parse_key(BwAmpl *self, int *n) {
     const char *member = bw_ampl_parse_member(self);
     if (!member)
       return NULL;
-    g_string_append(g_string_append(key, (*n)++ > 0 ? BW_AMPL_COMMA : ""), member);
+    g_string_append(key, (*n)++ > 0 ? BW_AMPL_COMMA : "");
+    g_string_append(key, member);
   } while (bw_cursor_accept(&self->cursor, ','));
   return g_string_chunk_insert_const(self->builder->strings, key->str);
 }

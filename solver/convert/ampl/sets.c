@@ -203,7 +203,8 @@ static gboolean visit_member(BwAmpl *self, BwAmplSet *result, GString *key, int 
       return bw_cursor_refuse(&self->cursor);
     result->dummies[n++] = pattern->dummies[i];
     bind_dummy(self, pattern->dummies[i], parts[i]);
-    g_string_append(g_string_append(key, BW_AMPL_COMMA), parts[i]);
+    g_string_append(key, BW_AMPL_COMMA);
+    g_string_append(key, parts[i]);
   }
   return n > 0 ? follow(self, result, key, n) : bw_cursor_refuse(&self->cursor);
 }
