@@ -19,15 +19,23 @@ config.set_quoted('BW_APP_ID', app_id)
 config.set_quoted('BW_VERSION', meson.project_version())
 config.set_quoted('BW_LOCALEDIR', get_option('prefix') / get_option('localedir'))
 config.set_quoted('BW_SCHEMADIR', get_option('prefix') / get_option('datadir') / 'glib-2.0/schemas')
+# How a program learns its own path. With neither, it works only once installed.
+config.set('HAVE_PROC_SELF_EXE', host_machine.system() == 'linux')
+config.set('HAVE_NS_GET_EXECUTABLE_PATH', cc.has_header_symbol('mach-o/dyld.h', '_NSGetExecutablePath'))
 configure_file(output: 'config.h', configuration: config)
 
 add_project_arguments(
   '-DGETTEXT_PACKAGE="boxwood"',
   '-DG_LOG_DOMAIN="boxwood"',
+  # The oldest libraries that are supported. Newer ones then warn only of what those lack or deprecate.
   '-DGLIB_VERSION_MIN_REQUIRED=GLIB_VERSION_2_74',
   '-DGLIB_VERSION_MAX_ALLOWED=GLIB_VERSION_2_74',
   '-DGDK_VERSION_MIN_REQUIRED=GDK_VERSION_4_8',
   '-DGDK_VERSION_MAX_ALLOWED=GDK_VERSION_4_8',
+  '-DADW_VERSION_MIN_REQUIRED=ADW_VERSION_1_2',
+  '-DADW_VERSION_MAX_ALLOWED=ADW_VERSION_1_2',
+  '-DGTK_SOURCE_VERSION_MIN_REQUIRED=GTK_SOURCE_VERSION_5_6',
+  '-DGTK_SOURCE_VERSION_MAX_ALLOWED=GTK_SOURCE_VERSION_5_6',
   # The rounding-error terms of interval arithmetic need each operation rounded as written.
   '-ffp-contract=off',
   # GCC packs the two ends of an interval through memory, which stalls the processor.

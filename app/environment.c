@@ -3,10 +3,30 @@
 
 #include <fenv.h>
 #include <glib/gi18n-lib.h>
+#include <limits.h>
 #include <locale.h>
+#include <stdlib.h>
+
+#ifdef HAVE_NS_GET_EXECUTABLE_PATH
+#include <mach-o/dyld.h>
+#endif
+
+/* With links resolved; NULL if the system does not tell. */
+static char *dup_own_path(void) {
+#if defined(HAVE_PROC_SELF_EXE)
+  return g_file_read_link("/proc/self/exe", NULL);
+#elif defined(HAVE_NS_GET_EXECUTABLE_PATH)
+  char path[PATH_MAX];
+  char resolved[PATH_MAX];
+  uint32_t size = sizeof path;
+  return _NSGetExecutablePath(path, &size) == 0 ? g_strdup(realpath(path, resolved)) : NULL;
+#else
+  return NULL;
+#endif
+}
 
 char *bw_dup_path_beside(const char *name) {
-  g_autofree char *own = g_file_read_link("/proc/self/exe", NULL);
+  g_autofree char *own = dup_own_path();
   g_autofree char *folder = own ? g_path_get_dirname(own) : NULL;
   return folder ? g_build_filename(folder, name, NULL) : NULL;
 }

@@ -2,19 +2,7 @@ terminal_sources = files('cli/terminal.c', 'environment.c')
 command_sources = terminal_sources + files('cli/command.c', 'cli/progress.c')
 json_dep = dependency('json-c')
 
-# Loading shared libraries takes longer than solving a small problem, so boxwood-cli links none of
-# the drawing ones, and takes in those that come as archives.
-cli_libraries = [solver_dependencies, json_dep]
-archives = []
-has_archives = true
-foreach name : ['glib-2.0', 'pcre2-8', 'mpfi', 'mpfr', 'gmp', 'json-c', 'glpk', 'amd', 'colamd', 'suitesparseconfig', 'ltdl', 'z']
-  archives += cc.find_library(name, static: true, required: get_option('archives'))
-  has_archives = has_archives and archives[-1].found()
-endforeach
-if has_archives
-  cli_libraries = archives + [dependency('nlopt'), dependency('sleef'), cc.find_library('m')]
-endif
-
+# It takes Pango's headers, for the types in those of ui/, and links none of the drawing libraries.
 boxwood_cli = executable(
   'boxwood-cli',
   command_sources,
@@ -31,9 +19,7 @@ boxwood_cli = executable(
   '../ui/export/quoting.c',
   '../ui/library/examples.c',
   example_texts,
-  include_directories: root_include,
-  link_with: [solver_library, checker_library],
-  dependencies: [dependency('pangocairo').partial_dependency(compile_args: true), cli_libraries],
+  dependencies: [solver_dep, json_dep, dependency('pangocairo').partial_dependency(compile_args: true)],
   install: true,
 )
 

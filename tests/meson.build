@@ -85,7 +85,8 @@ foreach name : ['limits', 'paper', 'prove', 'reading', 'solutions', 'verify', 'w
   benchmark(name, python, args: files('bench/@0@.py'.format(name)), env: test_env, timeout: 3600)
 endforeach
 
-foreach name : ['ranges', 'scale']
+# The second reads its memory from /proc.
+foreach name : ['ranges'] + (host_machine.system() == 'linux' ? ['scale'] : [])
   benchmark(
     name,
     executable('bench-' + name, 'bench/@0@.c'.format(name), dependencies: support_dep),
