@@ -105,6 +105,11 @@ class HabitsTest(WindowTest):
             window.press(button)
             window.point_at(*landmark)
             self.assert_all_named(window)
+        for menu, item in (("Learn", "Practice, by hand"), ("Method", "Verify"), ("Share", "Save Run")):
+            window.click(menu, "toggle button")
+            window.see(item)
+            self.assert_all_named(window)
+            window.keys("Escape")
         for action, text in (("method", "Most variables"), ("compare", "Method of B"),
                              ("export-steps", "From step")):
             window.action(action)

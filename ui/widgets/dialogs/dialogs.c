@@ -5,8 +5,31 @@
 #include <glib/gi18n-lib.h>
 #include <string.h>
 
-void bw_dialog_complain(GtkWindow *parent, const char *heading, const char *body) {
+#define LEAST_HEADING 100 /* pixels; more than a letter or an ellipsis takes */
+
+/* libadwaita 1.7 has a large heading, and a small one that wraps for when that does not fit. It
+ * measures both at the least width of either, and GTK warns unless those are the same. */
+static void let_heading_shrink(GtkWidget *widget) {
+  GtkWidget *small = gtk_widget_get_next_sibling(widget);
+  if (GTK_IS_LABEL(widget) && gtk_widget_has_css_class(widget, "title-2") && GTK_IS_LABEL(small) &&
+      gtk_widget_has_css_class(small, "title-4")) {
+    gtk_label_set_ellipsize(GTK_LABEL(widget), PANGO_ELLIPSIZE_END);
+    gtk_widget_set_size_request(widget, LEAST_HEADING, -1);
+    gtk_widget_set_size_request(small, LEAST_HEADING, -1);
+  }
+  for (GtkWidget *child = gtk_widget_get_first_child(widget); child;
+       child = gtk_widget_get_next_sibling(child))
+    let_heading_shrink(child);
+}
+
+GtkWidget *bw_dialog_new(GtkWindow *parent, const char *heading, const char *body) {
   GtkWidget *dialog = adw_message_dialog_new(parent, heading, body);
+  let_heading_shrink(dialog);
+  return dialog;
+}
+
+void bw_dialog_complain(GtkWindow *parent, const char *heading, const char *body) {
+  GtkWidget *dialog = bw_dialog_new(parent, heading, body);
   adw_message_dialog_add_response(ADW_MESSAGE_DIALOG(dialog), "close", _("_Close"));
   gtk_window_present(GTK_WINDOW(dialog));
 }

@@ -3,6 +3,9 @@
 
 #include <adwaita.h>
 
+/* A message dialog, not yet shown, with no responses. GTK owns it. */
+GtkWidget *bw_dialog_new(GtkWindow *parent, const char *heading, const char *body);
+
 void bw_dialog_complain(GtkWindow *parent, const char *heading, const char *body);
 
 /* Called with the file chosen, and not at all if the user cancels. */

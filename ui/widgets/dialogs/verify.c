@@ -39,8 +39,8 @@ static void on_checked(gpointer dialog, gpointer data) {
 }
 
 void bw_verify_dialog_present(GtkWindow *parent, BwRecord *record) {
-  GtkWidget *dialog = adw_message_dialog_new(
-      parent, _("Verifying…"), _("A separate checker repeats each proof from its evidence."));
+  GtkWidget *dialog = bw_dialog_new(parent, _("Verifying…"),
+                                    _("A separate checker repeats each proof from its evidence."));
   adw_message_dialog_set_extra_child(ADW_MESSAGE_DIALOG(dialog),
                                      g_object_new(GTK_TYPE_SPINNER, "spinning", TRUE, NULL));
   adw_message_dialog_add_response(ADW_MESSAGE_DIALOG(dialog), "close", _("_Close"));

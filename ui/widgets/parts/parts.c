@@ -11,6 +11,8 @@
 
 /* The focus goes to the button inside a menu button or a drop-down, so that needs the name too. */
 static void set_name(GtkWidget *widget, const char *name) {
+  /* This would win. GTK 4.18 names a drop-down by its value, which does not say what it is for. */
+  gtk_accessible_reset_relation(GTK_ACCESSIBLE(widget), GTK_ACCESSIBLE_RELATION_LABELLED_BY);
   gtk_accessible_update_property(GTK_ACCESSIBLE(widget), GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
   if (GTK_IS_MENU_BUTTON(widget) || GTK_IS_DROP_DOWN(widget))
     set_name(gtk_widget_get_first_child(widget), name);
@@ -52,8 +54,11 @@ GtkWidget *bw_button_new(const char *icon, const char *title, GCallback callback
 
 GtkWidget *bw_action_button_new(const char *label, const char *action, const char *tooltip) {
   GtkWidget *button =
-      g_object_new(GTK_TYPE_BUTTON, "label", label, "tooltip-text", tooltip, "focus-on-click",
-                   FALSE, "valign", GTK_ALIGN_CENTER, "halign", GTK_ALIGN_START, NULL);
+      g_object_new(GTK_TYPE_BUTTON, "tooltip-text", tooltip, "focus-on-click", FALSE, "valign",
+                   GTK_ALIGN_CENTER, "halign", GTK_ALIGN_START, NULL);
+  /* Even an empty label would stay the button's name for a screen reader. */
+  if (label)
+    gtk_button_set_label(GTK_BUTTON(button), label);
   gtk_actionable_set_detailed_action_name(GTK_ACTIONABLE(button), action);
   return button;
 }

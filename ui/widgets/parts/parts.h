@@ -30,7 +30,7 @@ void bw_document_magnify(BwDocument *document, double factor);
  * that shows its title. `callback` gets `data` first. */
 GtkWidget *bw_button_new(const char *icon, const char *title, GCallback callback, gpointer data);
 
-/* The same for an action. */
+/* The same for an action. `label` is NULL for a button that gets its icon or child later. */
 GtkWidget *bw_action_button_new(const char *label, const char *action, const char *tooltip);
 
 /* Appends a row, or a column that is shown while a new expander is open. That opens and closes when

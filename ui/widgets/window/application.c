@@ -2,6 +2,7 @@
 #include "config.h"
 #include "ui/document/preferences.h"
 #include "ui/widgets/dialogs/help.h"
+#include "ui/widgets/parts/menu-names.h"
 #include "ui/widgets/window/learning.h"
 #include "ui/widgets/window/opening.h"
 #include "ui/widgets/window/window.h"
@@ -72,6 +73,7 @@ static void on_startup(GtkApplication *application) {
   g_action_map_add_action(G_ACTION_MAP(application), style);
   g_signal_connect(bw_preferences_get(), "changed::style", G_CALLBACK(take_style), NULL);
   take_style(bw_preferences_get());
+  bw_name_menu_items();
   gtk_window_set_default_icon_name(BW_APP_ID);
   for (gsize i = 0; i < G_N_ELEMENTS(ACCELERATORS); i++)
     gtk_application_set_accels_for_action(application, ACCELERATORS[i][0],

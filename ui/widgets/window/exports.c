@@ -107,8 +107,8 @@ static void on_export_steps(GSimpleAction *action, GVariant *parameter, gpointer
   GtkWindow *self = data;
   const BwScene *scene = bw_document_get_scene(bw_window_get_document(self));
   int last = bw_record_get_last_step(scene->record);
-  GtkWidget *dialog = adw_message_dialog_new(
-      self, _("Export Steps"), _("The PDF gets a page for each step, with its sentence."));
+  GtkWidget *dialog = bw_dialog_new(self, _("Export Steps"),
+                                    _("The PDF gets a page for each step, with its sentence."));
   GtkGrid *grid = GTK_GRID(gtk_grid_new());
   g_autoptr(GPtrArray) titles = g_ptr_array_new();
   for (const BwView *const *view = bw_views; *view; view++)
@@ -180,8 +180,8 @@ static void on_export_web(GSimpleAction *action, GVariant *parameter, gpointer s
     return;
   }
   g_autofree char *offer = bw_web_dup_offer(0, reach);
-  ask_for_steps(self, adw_message_dialog_new(self, _("Export Steps"), offer),
-                GTK_GRID(gtk_grid_new()), reach, G_CALLBACK(on_web_response));
+  ask_for_steps(self, bw_dialog_new(self, _("Export Steps"), offer), GTK_GRID(gtk_grid_new()),
+                reach, G_CALLBACK(on_web_response));
 }
 
 typedef struct {

@@ -122,7 +122,7 @@ static void go_ahead(GtkWindow *window, Plan *plan) {
     plan->then(window, plan->data);
     return;
   }
-  AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG(adw_message_dialog_new(
+  AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG(bw_dialog_new(
       window, is_of_text ? _("Save Your Changes?") : _("Save Your Bookmarks?"), NULL));
   adw_message_dialog_format_body(
       dialog,
