@@ -16,6 +16,10 @@ test_env.set('BOXWOOD_BUILD', meson.project_build_root())
 test_env.set('BOXWOOD_CLI', boxwood_cli.full_path())
 test_env.set('BOXWOOD_PUBLIC_DATA', meson.project_source_root() / get_option('public_data'))
 
+# GIO loads every module in its folder, so there must be no other.
+true_extents = shared_module('true-extents', 'ui/true-extents.c', dependencies: widget_dependencies)
+test_env.set('BOXWOOD_MODULES', meson.current_build_dir())
+
 support_dep = declare_dependency(
   link_with: static_library(
     'support',
@@ -50,7 +54,7 @@ foreach name : ['window', 'teaching', 'files', 'habits', 'languages', 'ranges', 
     python,
     args: files('ui/test_@0@.py'.format(name)),
     suite: 'ui',
-    depends: [boxwood, boxwood_cli, boxwood_render, boxwood_verify],
+    depends: [boxwood, boxwood_cli, boxwood_render, boxwood_verify, true_extents],
     env: test_env,
     timeout: 1200,
   )
@@ -109,6 +113,6 @@ benchmark(
 run_target(
   'pictures',
   command: [python, files('pictures.py'), meson.project_source_root() / 'docs/pictures'],
-  depends: [boxwood, boxwood_cli, boxwood_render, boxwood_verify],
+  depends: [boxwood, boxwood_cli, boxwood_render, boxwood_verify, true_extents],
   env: test_env,
 )

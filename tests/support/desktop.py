@@ -51,8 +51,8 @@ def start_desktop(size="1280x720", animations=False):
                  "XDG_STATE_HOME", "XDG_CACHE_HOME", "G_DEBUG", "MALLOC_PERTURB_"):
         os.environ.pop(name, None)
     os.environ.update(HOME=home.name, XDG_RUNTIME_DIR=home.name, LC_ALL="C.UTF-8", GSK_RENDERER="cairo",
-                      GDK_DEBUG="gl-disable", GSETTINGS_BACKEND="memory", GIO_USE_VFS="local",
-                      GTK_USE_PORTAL="0", ADW_DISABLE_PORTAL="1")
+                      GSETTINGS_BACKEND="memory", GIO_USE_VFS="local", GTK_USE_PORTAL="0", ADW_DISABLE_PORTAL="1")
+    os.environ.update(GDK_DEBUG="gl-disable", GDK_DISABLE="gl")  # Before GTK 4.16, and since.
     settings = Path(home.name, ".config/gtk-4.0/settings.ini")
     settings.parent.mkdir(parents=True)
     settings.write_text(f"[Settings]\ngtk-font-name=Cantarell 11\ngtk-enable-animations={int(animations)}\n"
@@ -78,6 +78,7 @@ class Window:
         self.log = open(Path(self.folder.name, "log"), "w+")
         # GTK and fontconfig keep their caches until the end, which would be reported as leaks.
         environment = {**os.environ, "G_DEBUG": "fatal-warnings", "ASAN_OPTIONS": "detect_leaks=0",
+                       "GIO_EXTRA_MODULES": os.environ["BOXWOOD_MODULES"],
                        "XDG_STATE_HOME": str(state or self.folder.name), **environment}
         run("xdotool", "mousemove", 0, 0)  # Over a drawing it would raise a tooltip.
         self.process = subprocess.Popen([os.environ["BOXWOOD"], *map(str, arguments)], env=environment,
@@ -105,16 +106,17 @@ class Window:
         if self.process.returncode not in (0, -how):
             raise AssertionError(f"the window ended with {self.process.returncode}:\n{log}")
 
+    def _find_x_windows(self, title):
+        self.assert_alive()
+        command = ["xdotool", "search", "--onlyvisible", "--name", title + "$"]
+        return subprocess.run(command, capture_output=True, text=True).stdout.split()
+
     def focus(self, title=" Boxwood"):
         """Without a window manager, keys go nowhere until a window is given the focus.
 
         `title` is how its name ends. The space tells the main window from a tooltip, which is named "Boxwood".
         """
-        def search():
-            self.assert_alive()
-            command = ["xdotool", "search", "--onlyvisible", "--name", title + "$"]
-            return subprocess.run(command, capture_output=True, text=True).stdout.split()
-        self.x_window = wait_for(search, f"a window “{title}”")[-1]
+        self.x_window = wait_for(lambda: self._find_x_windows(title), f"a window “{title}”")[-1]
         run("xdotool", "windowfocus", "--sync", self.x_window)
 
     def _is_busy(self):
@@ -223,10 +225,14 @@ class Window:
 
     def choose_file(self, title, path):
         self.focus(title)
-        self.keys("ctrl+l", "ctrl+a")
-        self.type(str(path))
+        # Pasted, as the chooser completes a name that is being typed, and may leave a part of that behind.
+        subprocess.run(["xclip", "-selection", "clipboard"], input=os.fsencode(path), check=True,
+                       stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        self.keys("ctrl+l", "ctrl+a", "ctrl+v")
+        self._settle()
         time.sleep(0.5)  # The chooser takes no Return while it is completing the name.
         self.keys("Return")
+        wait_for(lambda: self.x_window not in self._find_x_windows(title), f"“{title}” to close")
         self.focus()
 
     def screenshot(self, path, *options):

@@ -176,7 +176,7 @@ class StepperTest(WindowTest):
         self.assertEqual(path.read_text(), CORNER)
         window.keys("ctrl+o")
         window.choose_file("Open", path)
-        window.see("corner.cop")
+        window.see("corner.cop – Boxwood")
         self.assertEqual(window.problem_text(), CORNER)
 
     def test_closing_asks_and_then_exits_cleanly(self):
@@ -189,6 +189,14 @@ class StepperTest(WindowTest):
     def test_a_file_that_is_no_text(self):
         (self.folder / "a<b>.cop").write_bytes(bytes(range(9)))
         self.open(self.folder / "a<b>.cop").see("This is a binary file")
+
+    def test_a_long_heading_wraps(self):
+        path = self.folder / ("a long name " * 15 + ".cop")
+        path.write_bytes(bytes(range(9)))
+        window = self.open(path)
+        heading = window.see(path.name)
+        window.focus(heading[-10:])
+        self.assertRegex(run("xdotool", "getwindowgeometry", window.x_window), r"Geometry: [3-5]\d\dx")
 
     def test_every_example_pans_zooms_and_ends(self):
         window = self.open()
