@@ -1,4 +1,4 @@
-"""The build refuses arithmetic for which the rounding argument does not hold."""
+"""The build refuses arithmetic for which the rounding argument does not hold, and accepts its old options."""
 import platform
 import shlex
 import subprocess
@@ -17,6 +17,17 @@ class BuildTest(unittest.TestCase):
                                         capture_output=True, text=True)
             self.assertNotEqual(result.returncode, 0)
             self.assertIn(option, result.stdout.split("ERROR")[1])
+
+    def test_the_archives_option_changes_nothing(self):
+        def commands(*options):
+            with tempfile.TemporaryDirectory() as folder:
+                subprocess.run(["meson", "setup", folder, ROOT, *options], check=True, capture_output=True)
+                return subprocess.check_output(["ninja", "-C", folder, "-t", "commands", "app/boxwood-cli"],
+                                               text=True).replace(folder, "")
+        usual = commands()
+        self.assertIn("-o app/boxwood-cli ", usual)
+        for value in ("enabled", "disabled"):
+            self.assertEqual(commands(f"-Darchives={value}"), usual)
 
     def test_the_header_refuses_them_too(self):
         flags = shlex.split(subprocess.check_output(["pkg-config", "--cflags", "glib-2.0"], text=True))
