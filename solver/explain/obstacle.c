@@ -14,8 +14,8 @@ static void append_coordinate(GString *out, const BwProblem *problem, const BwRa
   if (direction == 0)
     return;
   g_string_append(out, direction < 0 ? (has_origin ? " − " : "−") : has_origin ? " + " : "");
-  g_string_append(
-      out, fabs(direction) != 1 || ray->is_inward ? bw_format_exact(fabs(direction)).text : "");
+  BwNumberText factor = bw_format_exact(fabs(direction));
+  g_string_append(out, fabs(direction) != 1 || ray->is_inward ? factor.text : "");
   g_string_append(out, ray->is_inward ? "/τ" : "τ");
 }
 

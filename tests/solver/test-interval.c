@@ -11,17 +11,19 @@ static void assert_within(BwInterval inner, BwInterval outer, const char *what) 
     g_error("%s: [%a, %a] is not within [%a, %a]", what, inner.lo, inner.hi, outer.lo, outer.hi);
 }
 
+static void assert_reads(BwNumberText actual, const char *expected) {
+  g_assert_cmpstr(actual.text, ==, expected);
+}
+
 static void test_format(void) {
-  g_assert_cmpstr(bw_format_interval(bw_interval(1.0 / 3, 2.0 / 3), 3).text, ==, "[0.333, 0.667]");
-  g_assert_cmpstr(bw_format_interval(bw_interval(-2.0 / 3, -1.0 / 3), 3).text, ==,
-                  "[-0.667, -0.333]");
-  g_assert_cmpstr(bw_format_interval(bw_interval(1, 1 + 0x1p-30), 6).text, ==,
-                  "[1, 1.00000000094]");
-  g_assert_cmpstr(bw_format_interval(BW_ENTIRE, 6).text, ==, "[-∞, ∞]");
-  g_assert_cmpstr(bw_format_interval(BW_EMPTY, 6).text, ==, "∅");
-  g_assert_cmpstr(bw_format_exact(0.1).text, ==, "0.1");
-  g_assert_cmpstr(bw_format_exact(1e-8).text, ==, "1e-8");
-  g_assert_cmpstr(bw_format_percent(0.999999).text, ==, "99.99");
+  assert_reads(bw_format_interval(bw_interval(1.0 / 3, 2.0 / 3), 3), "[0.333, 0.667]");
+  assert_reads(bw_format_interval(bw_interval(-2.0 / 3, -1.0 / 3), 3), "[-0.667, -0.333]");
+  assert_reads(bw_format_interval(bw_interval(1, 1 + 0x1p-30), 6), "[1, 1.00000000094]");
+  assert_reads(bw_format_interval(BW_ENTIRE, 6), "[-∞, ∞]");
+  assert_reads(bw_format_interval(BW_EMPTY, 6), "∅");
+  assert_reads(bw_format_exact(0.1), "0.1");
+  assert_reads(bw_format_exact(1e-8), "1e-8");
+  assert_reads(bw_format_percent(0.999999), "99.99");
   g_assert_cmpint(bw_format_digits_between(1, nextafter(1, 2)), ==, 17);
 }
 
