@@ -67,8 +67,12 @@ void bw_builder_remark(BwBuilder *self, BwPlace place, const char *format, ...) 
   if (g_hash_table_contains(self->names, message))
     return;
   g_hash_table_add(self->names, g_string_chunk_insert(self->strings, message));
-  bw_diagnostics_add(self->diagnostics, BW_SEVERITY_WARNING, place, "%s", message);
+  bw_diagnostics_add_warning(self->diagnostics, place, message);
   bw_builder_write(self, BW_SECTION_HEAD, place, "// %s", message);
+}
+
+void bw_builder_pass(BwBuilder *self, BwPlace from, BwPlace end, BwHarmless why) {
+  self->work += bw_ledger_pass(self->ledger, from, end, why) / 256;
 }
 
 gboolean bw_builder_fail(BwBuilder *self, BwPlace place, const char *format, ...) {
@@ -103,18 +107,24 @@ char *bw_builder_dup_text(const BwBuilder *self, GArray *origins) {
 }
 
 BwProblem *bw_builder_read(const BwBuilder *self) {
-  if (bw_diagnostics_count(self->diagnostics, BW_SEVERITY_ERROR) > 0)
+  if (!bw_ledger_close(self->ledger, self->diagnostics))
     return NULL;
   g_autoptr(GArray) origins = g_array_new(FALSE, FALSE, sizeof(BwPlace));
   g_autoptr(GPtrArray) found = bw_diagnostics_new();
   g_autofree char *text = bw_builder_dup_text(self, origins);
-  BwProblem *problem = bw_read_problem(text, found);
+  BwProblem *problem = bw_read_translation(text, self->is_textbook, found);
+  /* Many lines may come from one place, which gets one of their diagnostics. */
+  g_autoptr(GPtrArray) placed = bw_diagnostics_new();
   for (guint i = 0; i < found->len; i++) {
     const BwDiagnostic *diagnostic = found->pdata[i];
     guint line = MIN((guint)diagnostic->place.line, origins->len);
-    bw_diagnostics_add(self->diagnostics, diagnostic->severity,
+    bw_diagnostics_add(problem ? placed : self->diagnostics, diagnostic->severity,
                        line > 0 ? g_array_index(origins, BwPlace, line - 1) : BW_START, "%s",
                        diagnostic->message);
+  }
+  for (guint i = 0; i < placed->len; i++) {
+    const BwDiagnostic *warning = placed->pdata[i];
+    bw_diagnostics_add_warning(self->diagnostics, warning->place, warning->message);
   }
   return problem;
 }

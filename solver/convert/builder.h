@@ -3,7 +3,7 @@
 #pragma once
 
 #include "solver/model/problem.h"
-#include "solver/read/diagnostic.h"
+#include "solver/read/ledger.h"
 
 typedef enum {
   BW_SECTION_HEAD,
@@ -26,6 +26,8 @@ typedef struct {
   GString *texts[BW_N_SECTIONS];
   GArray *places[BW_N_SECTIONS]; /* a BwPlace for each line */
   gint64 work;                   /* tokens read and the like, up to BW_MAX_WORK */
+  BwLedger *ledger;              /* of the source, if there is one; borrowed */
+  gboolean is_textbook;          /* so the source can hold any formula of the problem language */
 } BwBuilder;
 
 /* For `variable`, in leaves that are neither numbers nor variables. */
@@ -115,6 +117,9 @@ const char *bw_builder_define(BwBuilder *builder, BwPlace place, const char *wis
 void bw_builder_remark(BwBuilder *builder, BwPlace place, const char *format, ...)
     G_GNUC_PRINTF(3, 4);
 
+/* Enters all from the start of `from` to that of `end` in the ledger, as passed over. */
+void bw_builder_pass(BwBuilder *builder, BwPlace from, BwPlace end, BwHarmless why);
+
 /* An error. Returns FALSE. */
 gboolean bw_builder_fail(BwBuilder *builder, BwPlace place, const char *format, ...)
     G_GNUC_PRINTF(3, 4);
@@ -122,5 +127,6 @@ gboolean bw_builder_fail(BwBuilder *builder, BwPlace place, const char *format, 
 /* `origins`, unless it is NULL, gets a BwPlace for each line. */
 char *bw_builder_dup_text(const BwBuilder *builder, GArray *origins);
 
-/* Reads that text. What the reader says about it is said of the foreign file. */
+/* Closes the ledger, and reads that text. What the reader says about the problem is said at the
+ * place in the foreign file. */
 BwProblem *bw_builder_read(const BwBuilder *builder);

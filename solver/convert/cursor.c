@@ -1,10 +1,11 @@
 #include "solver/convert/cursor.h"
 #include "solver/read/constant.h"
 
-BwScan bw_scan_start(BwBuilder *builder, const char *text) {
-  BwScan self = {builder, text, BW_START, BW_START, g_array_new(FALSE, FALSE, sizeof(BwToken))};
+BwScan bw_scan_start(BwBuilder *builder, const char *text, int first_line) {
+  BwPlace start = {first_line, 1};
+  BwScan self = {builder, text, start, start, g_array_new(FALSE, FALSE, sizeof(BwToken))};
   for (int i = 0; i < BW_SCAN_MARGIN; i++)
-    g_array_append_vals(self.tokens, &(BwToken){"", BW_START, BW_TOKEN_EOF}, 1);
+    g_array_append_vals(self.tokens, &(BwToken){"", start, BW_TOKEN_EOF}, 1);
   return self;
 }
 
@@ -30,12 +31,22 @@ gboolean bw_scan_accept(BwScan *self, const char *text) {
   return found;
 }
 
+void bw_scan_pass(BwScan *self, BwHarmless why) {
+  bw_builder_pass(self->builder, self->start, self->place, why);
+}
+
+void bw_scan_skip_line_comment(BwScan *self) {
+  bw_scan_skip(self, strcspn(self->at, "\n"));
+  bw_scan_pass(self, BW_HARMLESS_COMMENT);
+}
+
 void bw_scan_skip_comment(BwScan *self, const char *closer) {
   const char *close = strstr(self->at, closer);
   if (!close)
     bw_builder_fail(self->builder, self->start,
                     _("This comment is never closed. End it with “*/”."));
   bw_scan_skip(self, close ? (gsize)(close - self->at) + strlen(closer) : strlen(self->at));
+  bw_scan_pass(self, BW_HARMLESS_COMMENT);
 }
 
 static BwPlace get_span(const BwScan *self) {
@@ -47,6 +58,9 @@ static BwPlace get_span(const BwScan *self) {
 void bw_scan_emit(BwScan *self, int kind, const char *text) {
   BwToken token = {g_string_chunk_insert(self->builder->strings, text), get_span(self), kind};
   g_array_append_val(self->tokens, token);
+  /* A place is on one line, so there the first character stands for the whole token. */
+  if (self->place.line > self->start.line)
+    bw_ledger_use_range(self->builder->ledger, bw_place_behind(token.place), self->place);
 }
 
 void bw_scan_take(BwScan *self, int kind, gsize n_bytes) {
@@ -77,7 +91,19 @@ void bw_cursor_advance(BwGrammar *cursor) {
 
 const BwToken *bw_cursor_next(BwCursor *self) {
   self->grammar.builder->work++;
+  bw_ledger_use(self->grammar.builder->ledger, self->token->place);
   return self->token->kind == BW_TOKEN_EOF ? self->token : self->token++;
+}
+
+void bw_cursor_use_to(BwCursor *self, const BwToken *end) {
+  while (self->token < end && self->token->kind != BW_TOKEN_EOF)
+    bw_cursor_next(self);
+}
+
+void bw_cursor_pass_to(BwCursor *self, const BwToken *end, BwHarmless why) {
+  if (end > self->token)
+    bw_builder_pass(self->grammar.builder, self->token->place, bw_place_behind(end[-1].place), why);
+  self->token = end;
 }
 
 gboolean bw_cursor_accept(BwCursor *self, int kind) {
@@ -101,9 +127,13 @@ gboolean bw_cursor_expect(BwCursor *self, int kind) {
   return bw_cursor_fail_expecting(self, kind == BW_TOKEN_NAME ? _("a name") : quoted);
 }
 
+gboolean bw_cursor_refuse_at(BwCursor *self, const BwToken *token) {
+  return bw_builder_fail(self->grammar.builder, token->place, _("Boxwood cannot import “%s” here."),
+                         token->text);
+}
+
 gboolean bw_cursor_refuse(BwCursor *self) {
-  return bw_builder_fail(self->grammar.builder, self->token->place,
-                         _("Boxwood cannot import “%s” here."), self->token->text);
+  return bw_cursor_refuse_at(self, self->token);
 }
 
 gboolean bw_cursor_spend(BwCursor *self, gint64 work) {

@@ -27,14 +27,20 @@ typedef struct {
 
 /* The tokens start with BW_SCAN_MARGIN of BW_TOKEN_EOF, and will end so, for looking about. */
 #define BW_SCAN_MARGIN 8
-BwScan bw_scan_start(BwBuilder *builder, const char *text);
+BwScan bw_scan_start(BwBuilder *builder, const char *text, int first_line);
 
 /* Starts the next token, unless the text is at its end or past a limit. */
 gboolean bw_scan_goes_on(BwScan *scan);
 void bw_scan_skip(BwScan *scan, gsize n_bytes);
 gboolean bw_scan_accept(BwScan *scan, const char *text);
 
-/* Skips to behind `closer`; it is an error if there is none. */
+/* What was skipped since the start needs no token. */
+void bw_scan_pass(BwScan *scan, BwHarmless why);
+
+/* Passes over all up to the line's end. */
+void bw_scan_skip_line_comment(BwScan *scan);
+
+/* Passes over all to behind `closer`; it is an error if there is none. */
 void bw_scan_skip_comment(BwScan *scan, const char *closer);
 
 /* Adds a token for what was skipped since the start, or for the next bytes. */
@@ -55,13 +61,20 @@ typedef struct {
 int bw_cursor_peek(BwGrammar *cursor, BwPlace *place);
 void bw_cursor_advance(BwGrammar *cursor);
 
+/* These enter what they move over in the ledger, as used. To set `token` does not. */
 const BwToken *bw_cursor_next(BwCursor *cursor);
+void bw_cursor_use_to(BwCursor *cursor, const BwToken *end);
 gboolean bw_cursor_accept(BwCursor *cursor, int kind);
 gboolean bw_cursor_expect(BwCursor *cursor, int kind);
+
+/* Moves to `end`, over what cannot change the problem. */
+void bw_cursor_pass_to(BwCursor *cursor, const BwToken *end, BwHarmless why);
+
 gboolean bw_cursor_fail_expecting(BwCursor *cursor, const char *what);
 
 /* The present token starts something that is valid there, but that Boxwood cannot import. */
 gboolean bw_cursor_refuse(BwCursor *cursor);
+gboolean bw_cursor_refuse_at(BwCursor *cursor, const BwToken *token);
 
 /* Counts work, and checks the limits on it and on size. */
 gboolean bw_cursor_spend(BwCursor *cursor, gint64 work);

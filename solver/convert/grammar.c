@@ -138,7 +138,12 @@ gboolean bw_grammar_parse_term(BwGrammar *self) {
 
 gboolean bw_grammar_parse_sum(BwGrammar *self) {
   gboolean ok = bw_grammar_parse_term(self);
-  while (ok && at_sign(self)) {
+  for (gboolean found = TRUE; ok && found;) {
+    if (!at_sign(self)) {
+      found = FALSE;
+      ok = !self->dialect->continue_sum || self->dialect->continue_sum(self, &found);
+      continue;
+    }
     const BwOp *op = peek(self) == '+' ? &bw_op_add : &bw_op_sub;
     self->dialect->next(self);
     ok = bw_grammar_parse_term(self);

@@ -19,6 +19,9 @@ typedef struct {
   /* If a term goes on with something other than "*" and "/", sets `found` and applies that to the
    * top. `last` joined the factor before, and is NULL after the first. May be NULL. */
   gboolean (*continue_term)(BwGrammar *grammar, const BwOp *last, gboolean *found);
+
+  /* Likewise for a sum and something other than "+" and "-". May be NULL. */
+  gboolean (*continue_sum)(BwGrammar *grammar, gboolean *found);
 } BwDialect;
 
 /* The first member of a reader's state. */

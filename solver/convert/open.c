@@ -54,16 +54,48 @@ static char *load_names(BwBuilder *builder, const char *path, const char *suffix
   return text;
 }
 
-static void import_ampl(BwBuilder *builder, const char *text, const char *path) {
+/* What is said of the lines from `first` on is told at the start, with their own file and place in
+ * the message. */
+static void tell_of_data(GPtrArray *diagnostics, int first, const char *name) {
+  for (BwSeverity severity = BW_SEVERITY_ERROR; severity <= BW_SEVERITY_WARNING; severity++) {
+    g_autoptr(GPtrArray) found = bw_diagnostics_new();
+    for (guint i = 0; i < diagnostics->len;) {
+      BwDiagnostic *diagnostic = diagnostics->pdata[i];
+      if (diagnostic->place.line < first || diagnostic->severity != severity) {
+        i++;
+        continue;
+      }
+      diagnostic->place.line -= first - 1;
+      diagnostic->severity = BW_SEVERITY_ERROR; /* which has no prefix */
+      g_ptr_array_add(found, g_ptr_array_steal_index(diagnostics, i));
+    }
+    g_autofree char *report = g_strchomp(bw_diagnostics_dup_text(found, name));
+    if (*report)
+      bw_diagnostics_add(diagnostics, severity, BW_START, "%s", report);
+  }
+}
+
+/* The lines of a .dat file count on from the model's, so that one ledger holds both. */
+static BwProblem *import_ampl(BwBuilder *builder, const char *text, const char *path) {
   g_autofree char *beside = dup_beside(path, ".dat");
   g_autofree char *name = beside ? g_filename_display_basename(beside) : NULL;
   g_autoptr(GPtrArray) diagnostics = bw_diagnostics_new();
   g_autofree char *data = beside ? bw_source_load(beside, diagnostics) : NULL;
-  g_autofree char *report = g_strchomp(bw_diagnostics_dup_text(diagnostics, name));
-  if (beside && !data)
+  if (beside && !data) {
+    g_autofree char *report = g_strchomp(bw_diagnostics_dup_text(diagnostics, name));
     bw_builder_fail(builder, BW_START, "%s", report);
-  else
-    bw_ampl_import(builder, text, data, name);
+    return NULL;
+  }
+  BwAmplData file = {data, name, 2};
+  for (const char *at = text; *at; at++)
+    file.first_line += *at == '\n';
+  g_autofree char *both = g_strconcat(text, "\n", data, NULL);
+  g_autoptr(BwLedger) ledger = builder->ledger = bw_ledger_new(both);
+  bw_ampl_import(builder, text, data ? &file : NULL);
+  BwProblem *problem = bw_builder_read(builder);
+  if (data)
+    tell_of_data(builder->diagnostics, file.first_line, name);
+  return problem;
 }
 
 static BwProblem *import(const char *bytes, gsize length, Format format, const char *path,
@@ -74,18 +106,32 @@ static BwProblem *import(const char *bytes, gsize length, Format format, const c
     g_autofree char *origin = g_strdup_printf(_("Imported from %s."), name);
     bw_builder_write(builder, BW_SECTION_HEAD, BW_START, "// %s", origin);
   }
+  if (format == FORMAT_AMPL)
+    return import_ampl(builder, bytes, path);
+  /* A binary file has no tokens that a hand could add. */
+  gboolean is_binary = format == FORMAT_NL && *bytes == 'b';
+  g_autoptr(BwLedger) ledger = builder->ledger = bw_ledger_new(is_binary ? "" : bytes);
   if (format == FORMAT_NL) {
     g_autofree char *rows = load_names(builder, path, ".row");
     g_autofree char *columns = load_names(builder, path, ".col");
     bw_nl_import(builder, bytes, length, rows, columns);
   } else if (format == FORMAT_GAMS) {
     bw_gams_import(builder, bytes);
-  } else if (format == FORMAT_AMPL) {
-    import_ampl(builder, bytes, path);
   } else {
-    bw_textbook_import(builder, bytes);
+    bw_textbook_import(builder, bytes, has_suffix(path, ".lp"));
   }
   return bw_builder_read(builder);
+}
+
+/* The importers know one line end. */
+static BwProblem *import_text(const char *text, Format format, const char *path,
+                              GPtrArray *diagnostics) {
+  g_autofree char *plain = g_strdup(text);
+  for (char *at = plain; (at = strchr(at, '\r')); at++)
+    *at = at[1] == '\n' ? ' ' : '\n';
+  for (char *at = plain; format == FORMAT_NL && (at = strstr(at, "\u00A0"));)
+    at[0] = at[1] = ' ';
+  return import(plain, strlen(plain), format, path, diagnostics);
 }
 
 /* For a text that is not valid in the problem language. */
@@ -105,12 +151,8 @@ static BwProblem *read_text(const char *text, const char *path, Format *format,
                             GPtrArray *diagnostics) {
   if (strlen(text) > (gsize)BW_MAX_FILE_MIB << 20)
     return bw_read_problem(text, diagnostics);
-  if (bw_nl_sniff(text, strlen(text))) {
-    g_autofree char *spaced = g_strdup(text);
-    for (char *at = spaced; (at = strstr(at, "\u00A0"));)
-      at[0] = at[1] = ' ';
-    return import(spaced, strlen(spaced), *format = FORMAT_NL, path, diagnostics);
-  }
+  if (bw_nl_sniff(text, strlen(text)))
+    return import_text(text, *format = FORMAT_NL, path, diagnostics);
   gboolean is_gams = bw_gams_sniff(text);
   *format = FORMAT_GAMS;
   /* A comment of Boxwood's may quote GAMS. */
@@ -123,7 +165,7 @@ static BwProblem *read_text(const char *text, const char *path, Format *format,
       return problem;
     }
   }
-  return import(text, strlen(text), *format, path, diagnostics);
+  return import_text(text, *format, path, diagnostics);
 }
 
 BwProblem *bw_open_text(const char *text, const char *path, GPtrArray *diagnostics) {

@@ -229,7 +229,7 @@ BwCalculation *bw_calculation_read(const char *text, GPtrArray *diagnostics) {
   g_auto(GStrv) lines = g_strsplit(valid, "\n", -1);
   g_autoptr(GStringChunk) strings = g_string_chunk_new(256);
   int n_errors = bw_diagnostics_count(diagnostics, BW_SEVERITY_ERROR);
-  g_autoptr(GArray) tokens = bw_lex(valid, strings, diagnostics);
+  g_autoptr(GArray) tokens = bw_lex(valid, strings, NULL, diagnostics);
   g_autoptr(GArray) sides = g_array_new(FALSE, FALSE, sizeof(Side));
   g_autoptr(GArray) formulas = g_array_new(FALSE, FALSE, sizeof(BwPlace));
   Reader self = {lines, tokens, strings, diagnostics, sides, formulas};

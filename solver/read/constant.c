@@ -6,7 +6,7 @@
 
 #define PRECISION 256
 
-static gboolean evaluate_exactly(const BwExpr *expr, mpq_t result) {
+gboolean bw_constant_is_fraction(const BwExpr *expr, mpq_t result) {
   mpq_t *stack = g_new0(mpq_t, expr->n_nodes);
   int n = 0;
   gboolean exact = TRUE;
@@ -38,7 +38,7 @@ static void evaluate(const BwExpr *expr, BwBig *big) {
   mpq_t fraction;
   bw_big_init(big, PRECISION);
   mpq_init(fraction);
-  if (evaluate_exactly(expr, fraction)) {
+  if (bw_constant_is_fraction(expr, fraction)) {
     bw_big_set_fraction(big, fraction);
   } else {
     g_autoptr(BwEnclosure) enclosure = bw_enclosure_new_constant(expr, PRECISION);
@@ -85,7 +85,7 @@ BwAnswer bw_constant_is_integer(const BwExpr *expr, double *value) {
   mpq_t fraction;
   mpq_init(fraction);
   BwAnswer answer = BW_ANSWER_NO;
-  if (!evaluate_exactly(expr, fraction)) {
+  if (!bw_constant_is_fraction(expr, fraction)) {
     g_autoptr(BwEnclosure) enclosure = bw_enclosure_new_constant(expr, PRECISION);
     answer = encloses_integer(root_of(enclosure, expr), value);
   } else if (mpz_cmp_ui(mpq_denref(fraction), 1) == 0) {
@@ -113,7 +113,7 @@ BwAnswer bw_constant_is_at_most(const BwExpr *a, const BwExpr *b) {
   mpq_t y;
   mpq_inits(x, y, NULL);
   BwAnswer answer = BW_ANSWER_NO;
-  if (!evaluate_exactly(a, x) || !evaluate_exactly(b, y))
+  if (!bw_constant_is_fraction(a, x) || !bw_constant_is_fraction(b, y))
     answer = compare_enclosures(a, b);
   else if (mpq_cmp(x, y) <= 0)
     answer = BW_ANSWER_YES;
@@ -124,7 +124,8 @@ BwAnswer bw_constant_is_at_most(const BwExpr *a, const BwExpr *b) {
 gboolean bw_constant_is_ratio(const BwExpr *expr, long *numerator, long *denominator) {
   mpq_t fraction;
   mpq_init(fraction);
-  gboolean is_small = evaluate_exactly(expr, fraction) && mpz_fits_sshort_p(mpq_numref(fraction)) &&
+  gboolean is_small = bw_constant_is_fraction(expr, fraction) &&
+                      mpz_fits_sshort_p(mpq_numref(fraction)) &&
                       mpz_fits_sshort_p(mpq_denref(fraction));
   if (is_small) {
     *numerator = mpz_get_si(mpq_numref(fraction));

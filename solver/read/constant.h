@@ -22,5 +22,8 @@ BwAnswer bw_constant_is_integer(const BwExpr *expr, double *value);
 /* Whether it is known to be a fraction with small terms, which are then set, in lowest terms. */
 gboolean bw_constant_is_ratio(const BwExpr *expr, long *numerator, long *denominator);
 
+/* Whether it is known to be a fraction, which is then set. */
+gboolean bw_constant_is_fraction(const BwExpr *expr, mpq_t result);
+
 /* Whether a <= b. */
 BwAnswer bw_constant_is_at_most(const BwExpr *a, const BwExpr *b);

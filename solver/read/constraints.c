@@ -150,11 +150,13 @@ static gboolean parse_relation(BwParser *parser, const Statement *statement) {
                               relation == '<' ? third : left);
 }
 
-static void skip_loop_body(BwParser *parser) {
-  for (int depth = 0;
-       parser->token->kind != BW_TOKEN_EOF && (depth > 0 || parser->token->kind != BW_TOKEN_END);
-       bw_parser_next(parser))
-    depth += (parser->token->kind == BW_TOKEN_FOR) - (parser->token->kind == BW_TOKEN_END);
+/* The loop's "end", or else where its section ends. */
+static const BwToken *find_loop_end(const BwToken *token) {
+  for (int depth = 0; token->kind != BW_TOKEN_EOF && token->kind < BW_TOKEN_CONSTANTS &&
+                      (depth > 0 || token->kind != BW_TOKEN_END);
+       token++)
+    depth += (token->kind == BW_TOKEN_FOR) - (token->kind == BW_TOKEN_END);
+  return token;
 }
 
 static gboolean parse_loop_body(BwParser *parser) {
@@ -176,10 +178,12 @@ static gboolean parse_for(BwParser *parser, const BwToken *keyword) {
     ok = parse_loop_body(parser);
     g_ptr_array_set_size(parser->locals, (int)outer);
   }
-  /* After an error, reading goes on behind the loop. */
+  /* After an error too, reading goes on behind the loop. */
   g_array_set_size(parser->nodes, 0);
-  parser->token = body;
-  skip_loop_body(parser);
+  if (!ok || loop.first > loop.last) {
+    parser->token = body;
+    bw_parser_pass_unreached(parser, find_loop_end(body));
+  }
   return bw_parser_accept(parser, BW_TOKEN_END) ||
          bw_parser_fail(parser, keyword, _("This loop has no “end”."));
 }
@@ -224,6 +228,7 @@ static gboolean parse_temporary(BwParser *parser) {
   BwSymbol *value = parse_side(parser);
   if (!value)
     return FALSE;
+  bw_warn_of_case_twin(parser, name);
   value->name = name;
   value->is_temporary = TRUE;
   g_ptr_array_add(parser->locals, value);

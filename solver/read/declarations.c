@@ -192,7 +192,8 @@ static gboolean parse_bound(BwParser *parser, BwEnd end, BwSymbol **bound) {
   const BwToken *first = parser->token;
   const BwToken *word = first + (first->kind == '-' || first->kind == '+');
   if (is_infinity(parser, word)) {
-    parser->token = word + 1;
+    while (parser->token <= word)
+      bw_parser_next(parser);
     return (first->kind == '-') == (end == BW_END_LO) ||
            bw_parser_fail(parser, first, _("The bounds are reversed. Write the lower one first."));
   }

@@ -27,25 +27,44 @@ gboolean bw_diagnostics_are_full(const GPtrArray *diagnostics) {
   return bw_diagnostics_count(diagnostics, BW_SEVERITY_ERROR) >= MOST_OF_A_KIND;
 }
 
-void bw_diagnostics_add(GPtrArray *diagnostics, BwSeverity severity, BwPlace place,
-                        const char *format, ...) {
-  if (bw_diagnostics_count(diagnostics, severity) >= MOST_OF_A_KIND)
-    return;
+/* Takes the message. */
+static void insert(GPtrArray *diagnostics, BwDiagnostic diagnostic, gboolean shares_place) {
+  BwPlace place = diagnostic.place;
+  gboolean is_wanted = bw_diagnostics_count(diagnostics, diagnostic.severity) < MOST_OF_A_KIND;
   guint at = 0;
-  for (; at < diagnostics->len; at++) {
+  for (; is_wanted && at < diagnostics->len; at++) {
     const BwDiagnostic *other = diagnostics->pdata[at];
     int order = other->place.line != place.line ? other->place.line - place.line
                                                 : other->place.column - place.column;
-    if (order == 0 && other->severity == severity)
-      return;
     if (order > 0)
       break;
+    is_wanted = order != 0 || other->severity != diagnostic.severity ||
+                (shares_place && !g_str_equal(other->message, diagnostic.message));
   }
+  if (is_wanted)
+    g_ptr_array_insert(diagnostics, (int)at, g_memdup2(&diagnostic, sizeof diagnostic));
+  else
+    g_free(diagnostic.message);
+}
+
+void bw_diagnostics_add(GPtrArray *diagnostics, BwSeverity severity, BwPlace place,
+                        const char *format, ...) {
   va_list arguments;
   va_start(arguments, format);
   BwDiagnostic diagnostic = {severity, place, g_strdup_vprintf(format, arguments)};
   va_end(arguments);
-  g_ptr_array_insert(diagnostics, (int)at, g_memdup2(&diagnostic, sizeof diagnostic));
+  insert(diagnostics, diagnostic, FALSE);
+}
+
+void bw_diagnostics_add_warning(GPtrArray *diagnostics, BwPlace place, const char *message) {
+  insert(diagnostics, (BwDiagnostic){BW_SEVERITY_WARNING, place, g_strdup(message)}, TRUE);
+}
+
+void bw_diagnostics_warn_of_case(GPtrArray *diagnostics, BwPlace place, const char *name,
+                                 const char *other) {
+  g_autofree char *message = g_strdup_printf(
+      _("“%s” and “%s” differ only in letter case. They are read as two names."), name, other);
+  bw_diagnostics_add_warning(diagnostics, place, message);
 }
 
 char *bw_diagnostics_dup_text(const GPtrArray *diagnostics, const char *file) {

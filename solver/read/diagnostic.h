@@ -31,6 +31,13 @@ GPtrArray *bw_diagnostics_new(void);
 void bw_diagnostics_add(GPtrArray *diagnostics, BwSeverity severity, BwPlace place,
                         const char *format, ...) G_GNUC_PRINTF(4, 5);
 
+/* The same, but only an equal message at that place keeps it out. */
+void bw_diagnostics_add_warning(GPtrArray *diagnostics, BwPlace place, const char *message);
+
+/* Warns that two names, which differ only in letter case, are not one. */
+void bw_diagnostics_warn_of_case(GPtrArray *diagnostics, BwPlace place, const char *name,
+                                 const char *other);
+
 int bw_diagnostics_count(const GPtrArray *diagnostics, BwSeverity severity);
 
 /* Whether further errors would be dropped. */

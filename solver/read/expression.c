@@ -57,8 +57,8 @@ gboolean bw_parser_push_power(BwParser *parser, const BwToken *at) {
     bw_parser_push_integer(parser, (int)value);
   }
   bw_nodes_push_op(parser->nodes, integer == BW_ANSWER_YES ? &bw_op_powi : &bw_op_pow);
-  if (root.constant && integer == BW_ANSWER_NO)
-    bw_warn_of_odd_root(parser, at);
+  if (integer == BW_ANSWER_NO)
+    bw_warn_of_negative_base(parser, at);
   return TRUE;
 }
 

@@ -1,5 +1,6 @@
 #include "solver/read/lexer.h"
 #include "solver/interval/format.h"
+#include "solver/read/letters.h"
 #include "solver/read/limits.h"
 
 #include <glib/gi18n-lib.h>
@@ -42,6 +43,8 @@ typedef struct {
   GArray *tokens;
   GStringChunk *strings;
   GPtrArray *diagnostics;
+  BwLedger *ledger;  /* or NULL */
+  GHashTable *faces; /* the first of each name; NULL for a text in ASCII */
   gboolean has_exact_constant;
 } Lexer;
 
@@ -76,6 +79,12 @@ static BwPlace place_so_far(const Lexer *lexer) {
 static void emit(Lexer *lexer, int kind, const char *text) {
   BwToken token = {g_string_chunk_insert(lexer->strings, text), place_so_far(lexer), kind};
   g_array_append_val(lexer->tokens, token);
+}
+
+/* All since the start of the token. */
+static void pass_over(Lexer *lexer, BwHarmless why) {
+  if (lexer->ledger)
+    bw_ledger_pass(lexer->ledger, lexer->start, (BwPlace){lexer->line, lexer->column, 0}, why);
 }
 
 static int superscript_digit(gunichar c) {
@@ -154,9 +163,12 @@ static void read_exact_constant(Lexer *lexer) {
 
 static gboolean skip_blank(Lexer *lexer) {
   gunichar c = peek(lexer);
+  lexer->start = (BwPlace){lexer->line, lexer->column, 0};
   if (g_unichar_isspace(c) || c == '\v' || g_unichar_type(c) == G_UNICODE_FORMAT) {
     advance(lexer);
-  } else if ((c == '#' && !match_exact_constant(lexer)) || (c == '/' && lexer->at[1] == '/')) {
+    return TRUE;
+  }
+  if ((c == '#' && !match_exact_constant(lexer)) || (c == '/' && lexer->at[1] == '/')) {
     if (c == '#' && count_hex_digits(lexer) > EXACT_DIGITS / 2)
       bw_diagnostics_add(
           lexer->diagnostics, BW_SEVERITY_WARNING, (BwPlace){lexer->line, lexer->column, 1},
@@ -174,6 +186,7 @@ static gboolean skip_blank(Lexer *lexer) {
   } else {
     return FALSE;
   }
+  pass_over(lexer, BW_HARMLESS_COMMENT);
   return TRUE;
 }
 
@@ -230,18 +243,30 @@ static gboolean continues_name(gunichar c) {
          (c >= SUBSCRIPT_ZERO && c <= SUBSCRIPT_ZERO + 9);
 }
 
+/* Every name is declared, and only once, so a variant can only mean that one. */
+static void check_face(Lexer *lexer, const char *word) {
+  g_autofree char *face = bw_word_dup_face(lexer->text->str, -1);
+  const char *first = g_hash_table_lookup(lexer->faces, word);
+  if (!first)
+    g_hash_table_insert(lexer->faces, g_strdup(word), g_steal_pointer(&face));
+  else if (!g_str_equal(first, face))
+    bw_diagnostics_add(lexer->diagnostics, BW_SEVERITY_WARNING, place_so_far(lexer),
+                       _("“%s” is read as “%s”. If they are two names, rename one."), face, first);
+}
+
 static void read_word(Lexer *lexer) {
   while (continues_name(peek(lexer)))
     keep(lexer);
   /* Compatibility forms make x₁ into x1, and the italic letters of slides into plain ones. */
-  g_autofree char *plain = g_str_is_ascii(lexer->text->str)
-                               ? NULL
-                               : g_utf8_normalize(lexer->text->str, -1, G_NORMALIZE_ALL_COMPOSE);
+  g_autofree char *plain =
+      g_str_is_ascii(lexer->text->str) ? NULL : bw_word_dup_plain(lexer->text->str, -1);
   const char *word = plain ? plain : lexer->text->str;
   int kind = BW_TOKEN_NAME;
   for (gsize i = 0; i < G_N_ELEMENTS(KEYWORDS); i++)
     if ((*word | ' ') == *KEYWORDS[i].text && g_ascii_strcasecmp(word, KEYWORDS[i].text) == 0)
       kind = KEYWORDS[i].kind;
+  if (lexer->faces && kind == BW_TOKEN_NAME)
+    check_face(lexer, word);
   emit(lexer, kind, g_str_equal(word, "π") ? "pi" : word);
 }
 
@@ -294,7 +319,6 @@ static void read_symbol(Lexer *lexer) {
 static void read_token(Lexer *lexer) {
   gunichar c = peek(lexer);
   gsize subject_to = c == 's' || c == 'S' ? match_subject_to(lexer->at) : 0;
-  lexer->start = (BwPlace){lexer->line, lexer->column, 0};
   g_string_truncate(lexer->text, 0);
   if (g_ascii_isdigit(*lexer->at) || (c == '.' && g_ascii_isdigit(lexer->at[1]))) {
     read_number(lexer);
@@ -303,6 +327,9 @@ static void read_token(Lexer *lexer) {
   } else if (subject_to) {
     keep_bytes(lexer, subject_to);
     emit(lexer, BW_TOKEN_CONSTRAINTS, lexer->text->str);
+    /* Its two words may stand on two lines, and a token's place is on one. */
+    if (lexer->line > lexer->start.line)
+      pass_over(lexer, BW_HARMLESS_LAYOUT);
   } else if (starts_name(c)) {
     read_word(lexer);
   } else if (c == SUPERSCRIPT_MINUS || superscript_digit(c) >= 0) {
@@ -312,11 +339,13 @@ static void read_token(Lexer *lexer) {
   }
 }
 
-GArray *bw_lex(const char *text, GStringChunk *strings, GPtrArray *diagnostics) {
+GArray *bw_lex(const char *text, GStringChunk *strings, BwLedger *ledger, GPtrArray *diagnostics) {
+  g_autoptr(GHashTable) faces =
+      g_str_is_ascii(text) ? NULL : g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
   g_autoptr(GString) buffer = g_string_new(NULL);
-  Lexer lexer = {text,      1,          1,
-                 {1, 1, 0}, buffer,     g_array_new(FALSE, FALSE, sizeof(BwToken)),
-                 strings,   diagnostics};
+  Lexer lexer = {
+      text,    1,           1,      {1, 1, 0}, buffer, g_array_new(FALSE, FALSE, sizeof(BwToken)),
+      strings, diagnostics, ledger, faces};
   while (*lexer.at && lexer.tokens->len <= BW_MAX_TOKENS)
     if (!skip_blank(&lexer))
       read_token(&lexer);

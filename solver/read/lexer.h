@@ -1,7 +1,7 @@
 /* Cuts the problem language into tokens, and gives each of its many spellings one kind. */
 #pragma once
 
-#include "solver/read/diagnostic.h"
+#include "solver/read/ledger.h"
 
 /* Punctuation is its own ASCII character: + - * / ^ ( ) [ ] , ; : = ' and, for the relations in
  * their weak or strict spelling, < and >. */
@@ -31,8 +31,8 @@ typedef struct {
 } BwToken;
 
 /* The BwTokens of valid UTF-8, ending in two BW_TOKEN_EOF, so that every token that is read has one
- * after it. Their texts live in `strings`. */
-GArray *bw_lex(const char *text, GStringChunk *strings, GPtrArray *diagnostics);
+ * after it. Their texts live in `strings`. Comments go into the ledger, unless it is NULL. */
+GArray *bw_lex(const char *text, GStringChunk *strings, BwLedger *ledger, GPtrArray *diagnostics);
 
 /* Whether nothing stands between the two. */
 static inline gboolean bw_tokens_touch(const BwToken *a, const BwToken *b) {

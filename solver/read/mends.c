@@ -68,7 +68,7 @@ gboolean bw_mend_spaced_number(BwParser *parser, const BwToken *second) {
 void bw_warn_of_digit_group(BwParser *parser, const BwToken *number) {
   if (number->text[0] == '0' && is_digits(number, 2, G_MAXSIZE) && is_comma_in_number(number - 1))
     bw_diagnostics_add(
-        parser->diagnostics, BW_SEVERITY_WARNING, number[-1].place,
+        parser->notes, BW_SEVERITY_WARNING, number[-1].place,
         _("This comma separates two numbers, %s and %s. Within one number, write no comma."),
         number[-2].text, number->text);
 }
@@ -204,7 +204,7 @@ void bw_warn_of_joined_lines(BwParser *parser, const BwToken *middle) {
                              token[-1].kind == ')' || token[-1].kind == ']';
     if (depth == 0 && follows_value && token->place.line > token[-1].place.line &&
         (token->kind == '+' || token->kind == '-'))
-      bw_diagnostics_add(parser->diagnostics, BW_SEVERITY_WARNING, token[-1].place,
+      bw_diagnostics_add(parser->notes, BW_SEVERITY_WARNING, token[-1].place,
                          _("This line and the next are read as one chain of two comparisons. If "
                            "they are two constraints, write “;” after “%s”."),
                          token[-1].text);
@@ -212,42 +212,67 @@ void bw_warn_of_joined_lines(BwParser *parser, const BwToken *middle) {
   }
 }
 
-static gboolean may_be_negative(BwParser *parser, const BwExpr *base) {
+void bw_warn_of_case_twin(BwParser *parser, const BwToken *name) {
+  parser->work += parser->declared->len / 16;
+  for (guint i = 0; i < parser->declared->len; i++)
+    if (g_ascii_strcasecmp(parser->declared->pdata[i], name->text) == 0)
+      bw_diagnostics_warn_of_case(parser->diagnostics, name->place, name->text,
+                                  parser->declared->pdata[i]);
+}
+
+/* The least value within the bounds, or 0 if it would take too long to find. */
+static double find_least(BwParser *parser, const BwExpr *base) {
   const BwVariable *variables = (const BwVariable *)parser->variables->data;
   if (base->n_nodes == 1 && !base->nodes->constant)
-    return variables[base->nodes->variable].domain.lo < 0;
+    return variables[base->nodes->variable].domain.lo;
   if (parser->n_probed > MOST_PROBED - base->n_nodes)
-    return FALSE;
+    return 0;
   parser->n_probed += base->n_nodes;
   g_autofree BwInterval *box = g_new(BwInterval, parser->variables->len);
   for (int i = 0; i < base->n_nodes; i++)
     if (base->nodes[i].variable != BW_NO_VARIABLE)
       box[base->nodes[i].variable] = variables[base->nodes[i].variable].domain;
   g_autoptr(BwEnclosure) enclosure = bw_enclosure_new(base, 53);
-  return bw_enclosure_evaluate(enclosure, box, NULL).interval.lo < 0;
+  return bw_enclosure_evaluate(enclosure, box, NULL).interval.lo;
 }
 
-/* On paper, a root of odd degree takes negative numbers too. */
-void bw_warn_of_odd_root(BwParser *parser, const BwToken *at) {
+/* On paper, a negative base may take a whole exponent, or a root of odd degree. With that root it
+ * is another problem, so cbrt() is named only where the user's bounds ask for negative numbers. */
+void bw_warn_of_negative_base(BwParser *parser, const BwToken *at) {
   BwExpr power = bw_nodes_top(parser->nodes);
   int root = bw_expr_root(&power);
   int left = bw_expr_operand(&power, root, 0);
   BwExpr base = {power.nodes, left + 1};
   BwExpr exponent = {power.nodes + left + 1, root - left - 1};
+  gboolean is_constant = power.nodes[root - 1].constant;
   long p = 0;
   long q = 0;
   /* While a function is declared, its parameters stand for no variable. */
-  if (parser->declaring || !bw_constant_is_ratio(&exponent, &p, &q) || q % 2 == 0 ||
-      !may_be_negative(parser, &base))
+  if (parser->declaring ||
+      (is_constant && (!bw_constant_is_ratio(&exponent, &p, &q) || q % 2 == 0)))
     return;
+  double least = find_least(parser, &base);
+  if (!(least < 0))
+    return;
+  if (!is_constant) {
+    bw_diagnostics_add(
+        parser->diagnostics, BW_SEVERITY_WARNING, at->place,
+        _("A power with a variable exponent is undefined for a negative base, even if "
+          "the exponent is whole."));
+    return;
+  }
   /* In a function or a loop, the base as written out is not what stands in the text. */
   g_autofree char *x = parser->locals->len > 0 ? g_strdup("…") : bw_expr_dup_text(&base, left, 60);
-  g_autofree char *mend =
-      q == 3 && p == 1 ? g_strdup_printf("cbrt(%s)", x)
-      : q == 3         ? g_strdup_printf(p < 0 ? "cbrt(%s)^(%ld)" : "cbrt(%s)^%ld", x, p)
-      : p % 2 == 0     ? g_strdup_printf("abs(%s)^(%ld/%ld)", x, p, q)
-                       : g_strdup_printf("(sign(%s)*abs(%s)^(%ld/%ld))", x, x, p, q);
+  if (q != 3 || isinf(least) || !parser->offers_mends) {
+    bw_diagnostics_add(parser->diagnostics, BW_SEVERITY_WARNING, at->place,
+                       _("This power leaves out every point where %s < 0."), x);
+    return;
+  }
+  g_autofree char *cube_root =
+      p == 1 ? g_strdup_printf("cbrt(%s)", x)
+             : g_strdup_printf(p < 0 ? "cbrt(%s)^(%ld)" : "cbrt(%s)^%ld", x, p);
   bw_diagnostics_add(parser->diagnostics, BW_SEVERITY_WARNING, at->place,
-                     _("This power leaves out every point where %s < 0. To keep them, write %s."),
-                     x, mend);
+                     _("This power leaves out every point where %s < 0, though the bounds allow "
+                       "them. For the problem that has them too, write %s."),
+                     x, cube_root);
 }

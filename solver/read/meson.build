@@ -5,6 +5,8 @@ checker_sources += files(
   'diagnostic.c',
   'expression.c',
   'folding.c',
+  'ledger.c',
+  'letters.c',
   'lexer.c',
   'matrices.c',
   'mends.c',

@@ -106,10 +106,10 @@ static gboolean parse_sum(BwParser *parser) {
       bw_nodes_push_op(parser->nodes, &bw_op_add);
   }
   if (loop.first > loop.last) {
-    for (int depth = 0;
-         parser->token->kind != BW_TOKEN_EOF && (depth > 0 || parser->token->kind != ')');
-         bw_parser_next(parser))
-      depth += (parser->token->kind == '(') - (parser->token->kind == ')');
+    const BwToken *end = body;
+    for (int depth = 0; end->kind != BW_TOKEN_EOF && (depth > 0 || end->kind != ')'); end++)
+      depth += (end->kind == '(') - (end->kind == ')');
+    bw_parser_pass_unreached(parser, end);
     bw_parser_push_integer(parser, 0);
   }
   return bw_parser_close(parser, bracket);

@@ -2,6 +2,7 @@
 
 const BwToken *bw_parser_next(BwParser *parser) {
   parser->work++;
+  bw_ledger_use(parser->ledger, parser->token->place);
   return parser->token->kind == BW_TOKEN_EOF ? parser->token : parser->token++;
 }
 
@@ -24,7 +25,13 @@ gboolean bw_parser_fail(BwParser *parser, const BwToken *at, const char *format,
 }
 
 void bw_parser_warn(BwParser *parser, const BwToken *at, const char *message) {
-  bw_diagnostics_add(parser->diagnostics, BW_SEVERITY_WARNING, at->place, "%s", message);
+  bw_diagnostics_add(parser->notes, BW_SEVERITY_WARNING, at->place, "%s", message);
+}
+
+void bw_parser_pass_unreached(BwParser *parser, const BwToken *end) {
+  int n = bw_ledger_pass(parser->ledger, parser->token->place, end->place, BW_HARMLESS_UNREACHED);
+  parser->work += (end - parser->token) + n / 64;
+  parser->token = end;
 }
 
 gboolean bw_parser_fail_expecting(BwParser *parser, const char *what) {

@@ -33,6 +33,9 @@ typedef struct {
   const BwToken *token; /* the next one */
   BwProblem *problem;
   GPtrArray *diagnostics;
+  GPtrArray *notes; /* warnings about how the text is written, and not about the problem */
+  gboolean offers_mends;
+  BwLedger *ledger;
   GArray *nodes;             /* the stack */
   GHashTable *globals;       /* of BwSymbol, by name */
   GPtrArray *declared;       /* their names, in order */
@@ -69,7 +72,12 @@ gboolean bw_parser_at_section_end(const BwParser *parser);
 gboolean bw_parser_fail(BwParser *parser, const BwToken *at, const char *format, ...)
     G_GNUC_PRINTF(3, 4);
 gboolean bw_parser_fail_expecting(BwParser *parser, const char *what);
+
+/* Warns of the way in which something is written. */
 void bw_parser_warn(BwParser *parser, const BwToken *at, const char *message);
+
+/* Moves on to `end`, over the body of a sum or a loop that runs no times. */
+void bw_parser_pass_unreached(BwParser *parser, const BwToken *end);
 
 /* Counts work done, and checks every limit on size. */
 gboolean bw_parser_spend(BwParser *parser, gint64 work);
@@ -90,7 +98,10 @@ gboolean bw_mend_name(BwParser *parser, const BwToken *name);
  * chain that ends at the present token, and the real power on top of the stack. */
 void bw_warn_of_digit_group(BwParser *parser, const BwToken *number);
 void bw_warn_of_joined_lines(BwParser *parser, const BwToken *middle);
-void bw_warn_of_odd_root(BwParser *parser, const BwToken *at);
+void bw_warn_of_negative_base(BwParser *parser, const BwToken *at);
+
+/* The same of a new name among the constraints, if it is a declared one in other letter case. */
+void bw_warn_of_case_twin(BwParser *parser, const BwToken *name);
 
 /* stack.c: the nodes and the symbols */
 

@@ -106,7 +106,24 @@ static void find_unused(BwParser *parser) {
   }
 }
 
-BwProblem *bw_read_problem(const char *text, GPtrArray *diagnostics) {
+static void find_case_twins(BwParser *parser) {
+  g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+  for (guint i = 0; i < parser->declared->len; i++) {
+    const BwSymbol *symbol = g_hash_table_lookup(parser->globals, parser->declared->pdata[i]);
+    if (symbol->nodes->len == 0 ||
+        g_array_index(symbol->nodes, BwNode, 0).variable == BW_NO_VARIABLE)
+      continue;
+    char *lower = g_utf8_strdown(symbol->name->text, -1);
+    const char *other = g_hash_table_lookup(seen, lower);
+    if (other)
+      bw_diagnostics_warn_of_case(parser->diagnostics, symbol->name->place, symbol->name->text,
+                                  other);
+    g_hash_table_insert(seen, lower, (gpointer)symbol->name->text);
+  }
+}
+
+static BwProblem *read_text(const char *text, GPtrArray *diagnostics, GPtrArray *notes,
+                            gboolean offers_mends) {
   if (strlen(text) > (gsize)BW_MAX_FILE_MIB << 20) {
     bw_diagnostics_add(diagnostics, BW_SEVERITY_ERROR, BW_START,
                        _("The text is larger than the limit of %d MiB."), BW_MAX_FILE_MIB);
@@ -114,7 +131,8 @@ BwProblem *bw_read_problem(const char *text, GPtrArray *diagnostics) {
   }
   g_autoptr(BwProblem) problem = bw_problem_new(text);
   g_autoptr(GStringChunk) words = g_string_chunk_new(4096);
-  g_autoptr(GArray) tokens = bw_lex(text, words, diagnostics);
+  g_autoptr(BwLedger) ledger = bw_ledger_new(text);
+  g_autoptr(GArray) tokens = bw_lex(text, words, ledger, diagnostics);
   g_autoptr(GArray) nodes = g_array_new(FALSE, FALSE, sizeof(BwNode));
   g_autoptr(GHashTable) globals =
       g_hash_table_new_full(g_str_hash, g_str_equal, NULL, (GDestroyNotify)bw_symbol_free);
@@ -127,6 +145,9 @@ BwProblem *bw_read_problem(const char *text, GPtrArray *diagnostics) {
   BwParser parser = {.token = (const BwToken *)tokens->data,
                      .problem = problem,
                      .diagnostics = diagnostics,
+                     .notes = notes,
+                     .offers_mends = offers_mends,
+                     .ledger = ledger,
                      .nodes = nodes,
                      .globals = globals,
                      .declared = declared,
@@ -142,9 +163,19 @@ BwProblem *bw_read_problem(const char *text, GPtrArray *diagnostics) {
   problem->variables = g_array_steal(variables, NULL);
   problem->n_formulas = (int)formulas->len;
   problem->formulas = g_array_steal(formulas, NULL);
-  if (bw_diagnostics_count(diagnostics, BW_SEVERITY_ERROR) > 0)
+  if (!bw_ledger_close(ledger, diagnostics))
     return NULL;
+  find_case_twins(&parser);
   find_unused(&parser);
   bw_problem_find_twins(problem);
   return g_steal_pointer(&problem);
+}
+
+BwProblem *bw_read_problem(const char *text, GPtrArray *diagnostics) {
+  return read_text(text, diagnostics, diagnostics, TRUE);
+}
+
+BwProblem *bw_read_translation(const char *text, gboolean offers_mends, GPtrArray *diagnostics) {
+  g_autoptr(GPtrArray) notes = bw_diagnostics_new();
+  return read_text(text, diagnostics, notes, offers_mends);
 }

@@ -55,7 +55,7 @@ static void test_nl_refusals(void) {
       {" 0 0 0 0 0\t# discrete", " 0 1 0 0 0\t#", "x3 integer"},
       {" 0 0 0 0 0\t# discrete", " 0 0 1 0 0\t#", "x2 integer"},
       {"\n1 1\n4", "\n5 1 2\n4", "f:48:1: “c2” is a complementarity condition"},
-      {"v1\nn2", "v1\nv0", "// A power with a variable exponent"},
+      {"k2\n", "r\nk2\n", "The .nl file is damaged here."},
       {"o42", "o13", "floor(3 + max("},
       {"o42", "o34", "f:29:1: Boxwood has no function “not”."},
       {"S4 1 hint\n0 0.5", "F0 0 1 gsl_erf", "f:11:1: Boxwood has no function “gsl_erf”."},
@@ -73,6 +73,24 @@ static void test_nl_refusals(void) {
     g_autofree char *report = import_text(text->str, text->len);
     test_assert_holds(report, cases[i][2]);
   }
+}
+
+/* The translation breaks a long chain of comparisons into lines, which the source does not. */
+static void test_nl_warnings_are_about_the_source(void) {
+  g_autofree char *source = load_case("nl/lens.nl");
+  g_autoptr(GString) text = g_string_new(source);
+  g_autoptr(GString) long_sum = g_string_new("C0\no54\n23\n");
+  for (int i = 0; i < 20; i++)
+    g_string_append(long_sum, "o41\nv0\n");
+  g_string_replace(text, "C0\no54\n3\n", long_sum->str, 1);
+  g_assert_cmpuint(g_string_replace(text, "v1\nn2", "v1\nv0", 1), ==, 1);
+  g_autoptr(GPtrArray) diagnostics = bw_diagnostics_new();
+  g_autoptr(BwProblem) problem = bw_open_text(text->str, NULL, diagnostics);
+  g_autofree char *report = bw_diagnostics_dup_text(diagnostics, "f");
+  g_autofree char *of_translation = test_dup_diagnostics(problem->source);
+  test_assert_holds(of_translation, "one chain");
+  g_assert_null(strstr(report, "one chain"));
+  test_assert_holds(report, "A power with a variable exponent");
 }
 
 static void test_a_cut_nl_is_never_a_smaller_problem(void) {
@@ -215,6 +233,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/convert/nl/text", test_nl);
   g_test_add_func("/convert/nl/binary", test_binary_nl);
   g_test_add_func("/convert/nl/refusals", test_nl_refusals);
+  g_test_add_func("/convert/nl/warnings", test_nl_warnings_are_about_the_source);
   g_test_add_func("/convert/nl/cut", test_a_cut_nl_is_never_a_smaller_problem);
   g_test_add_data_func("/convert/nl/corpus", "corpus/nl", test_corpus);
   g_test_add_func("/convert/gams/file", test_gams);

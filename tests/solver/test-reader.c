@@ -134,11 +134,21 @@ static void test_messages(void) {
       {"variables x; minimize x + #7ff8000000000000", "is not the code of a number."},
       {"variables x; minimize x + #10000000000000\n x",
        "f:1:27: warning: This is read as a comment."},
-      {"variables x[2]; minimize sum(i=1:2, x(i)^(2/3))", "write cbrt(…)^2."},
+      {"variables x[2] in [-1, 1]; minimize sum(i=1:2, x(i)^(2/3))", "write cbrt(…)^2."},
       {"variables x; y; minimize 1/xy^2", "Did you mean “(x*y^…)”?"},
       {"variables x; minimize x^2^3", "f:1:24: warning: a^b^c is read as a^(b^c)"},
       {"variables x; minimize x^-1*x", "f:1:24: warning: x^-1*y is read as"},
       {"variables x; minimize x/-x*2", "f:1:24: warning: a/-b*c is read as"},
+      {"variables x; minimize x^0.8", "warning: This power leaves out every point where x < 0.\n"},
+      {"variables x; minimize x^(1/3)",
+       "warning: This power leaves out every point where x < 0.\n"},
+      {"variables x in [-1, 1]; k integer; minimize x^k", "undefined for a negative base"},
+      {"variables θ; Θ; minimize θ + Θ",
+       "f:1:14: warning: “Θ” and “θ” differ only in letter case."},
+      {"variables x; constraints X = x + 1; X <= 2", "“X” and “x” differ only in letter case."},
+      {"variables φ; minimize φ + ϕ", "f:1:27: warning: “ϕ” is read as “φ”."},
+      {"variables x; constraints for i=1:2; x >= i; minimize x; end", "This loop has no “end”."},
+      {"variables x; constraints for i=2:1; x >= i; minimize x; end", "This loop has no “end”."},
       {"variables x; minimize log(x)", "f:1:23: warning: “log” is read as the natural logarithm."},
   };
   for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
@@ -167,11 +177,9 @@ static void test_mends(void) {
       {"maximize 2/cot(x)", "cot(x)", "(cos(x)/sin(x))", "max: 2/(cos(x)/sin(x))"},
       {"maximize x^(2/3)", "x^(2/3)", "cbrt(x)^2", "max: cbrt(x)^2"},
       {"maximize (x - y)^(1/3)", "(x - y)^(1/3)", "cbrt(x - y)", "max: cbrt(x - y)"},
-      {"maximize 1/pow(x, 0.6)", "pow(x, 0.6)", "(sign(x)*abs(x)^(3/5))",
-       "max: 1/(sign(x)*abs(x)^(3/5))"},
   };
   for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
-    g_autoptr(GString) text = g_string_new("variables x; y; ");
+    g_autoptr(GString) text = g_string_new("variables x in [-8, 8]; y in [0, 1]; ");
     g_autofree char *report = test_dup_diagnostics(g_string_append(text, cases[i].text)->str);
     test_assert_holds(report, *cases[i].mend ? cases[i].mend : cases[i].wrong);
     g_string_replace(text, cases[i].wrong, cases[i].mend, 1);

@@ -104,40 +104,90 @@ static gboolean write_entity(BwAmpl *self, BwAmplEntity *entity) {
   return ok;
 }
 
+static gboolean is_command(const BwToken *token, const char *words) {
+  return bw_ampl_is(token, words) && token[1].kind != ':' && token[1].kind != '{';
+}
+
+static const BwToken *find_command(const BwToken *token, const char *words) {
+  while (token->kind != BW_TOKEN_EOF &&
+         !((token[-1].kind == ';' || token[-1].kind == '}') && is_command(token, words)))
+    token++;
+  return token;
+}
+
+/* Moves to `end`. What was perhaps meant to change the problem gets a warning. */
+static void pass_aftermath(BwAmpl *self, const BwToken *end) {
+  for (const BwToken *token = self->cursor.token; token < end; token++)
+    if (token->kind == BW_TOKEN_CONSTRAINTS ||
+        (token[-1].kind == ';' && token->kind == BW_TOKEN_NAME &&
+         !bw_ampl_is(token, BW_AMPL_REPORTS) && !bw_ampl_is(token, " for end quit exit solve "))) {
+      bw_builder_remark(self->builder, token->place,
+                        _("“%s” comes after the model is solved or ended, so it is left out."),
+                        token->text);
+      break;
+    }
+  bw_cursor_pass_to(&self->cursor, end, BW_HARMLESS_OUTPUT);
+}
+
+/* GNU MathProg has its data behind the only "solve". In AMPL they would serve nothing there. */
+static gboolean parse_late_data(BwAmpl *self) {
+  BwCursor *cursor = &self->cursor;
+  const BwToken *data = find_command(cursor->token, " data end quit exit ");
+  if (!bw_ampl_is(data, " data ") || data[1].kind != ';')
+    return TRUE;
+  pass_aftermath(self, data);
+  bw_builder_remark(self->builder, data->place,
+                    _("The data after the solve statement are used, as in GNU MathProg."));
+  gboolean ok = bw_ampl_parse_statement(self);
+  while (ok && (cursor->token->kind == ';' || bw_ampl_is(cursor->token, " set param var ")))
+    ok = bw_ampl_parse_statement(self);
+  return ok;
+}
+
+static gboolean parse_solve(BwAmpl *self) {
+  BwCursor *cursor = &self->cursor;
+  if (cursor->token->kind != BW_TOKEN_EOF && !bw_cursor_accept(cursor, ';'))
+    return bw_cursor_refuse(cursor);
+  const BwToken *again = cursor->token;
+  while (again->kind != BW_TOKEN_EOF && !bw_ampl_is(again, " solve "))
+    again++;
+  if (again->kind == BW_TOKEN_EOF)
+    return parse_late_data(self);
+  bw_builder_remark(self->builder, again->place,
+                    _("There are several solve statements. Only the first is used."));
+  return TRUE;
+}
+
 static gboolean parse_statements(BwAmpl *self, const GArray *tokens) {
   BwCursor *cursor = &self->cursor;
   gboolean ok = bw_diagnostics_count(self->builder->diagnostics, BW_SEVERITY_ERROR) == 0;
   cursor->token = &g_array_index(tokens, BwToken, BW_SCAN_MARGIN);
   while (ok && cursor->token->kind != BW_TOKEN_EOF &&
-         !(bw_ampl_is(cursor->token, " solve end quit exit ") && cursor->token[1].kind != ':' &&
-           cursor->token[1].kind != '{'))
+         !is_command(cursor->token, " solve end quit exit "))
     ok = bw_ampl_parse_statement(self);
-  if (!ok || !bw_ampl_accept(self, " solve "))
-    return ok;
-  if (cursor->token->kind != ';' && cursor->token->kind != BW_TOKEN_EOF)
-    return bw_cursor_refuse(cursor);
-  /* What follows reports on the solution, and cannot change this problem. */
-  for (const BwToken *token = cursor->token; token->kind != BW_TOKEN_EOF; token++)
-    if (bw_ampl_is(token, " solve "))
-      bw_builder_remark(self->builder, token->place,
-                        _("There are several solve statements. Only the first is used."));
+  if (!ok || (bw_ampl_accept(self, " solve ") && !parse_solve(self)))
+    return FALSE;
+  if (bw_ampl_accept(self, " end quit exit ") && cursor->token->kind != BW_TOKEN_EOF &&
+      cursor->token->kind != BW_TOKEN_NUMBER && !bw_cursor_expect(cursor, ';'))
+    return FALSE;
+  pass_aftermath(self, &g_array_index(tokens, BwToken, tokens->len - BW_SCAN_MARGIN));
   return TRUE;
 }
 
-/* Its errors are told at the model's start, with their own file and place in the message. */
-static gboolean parse_data_file(BwAmpl *self, const char *data, const char *name, GArray **tokens) {
-  GPtrArray *own = self->builder->diagnostics;
-  g_autoptr(GPtrArray) found = self->builder->diagnostics = bw_diagnostics_new();
-  *tokens = bw_ampl_lex(self->builder, data);
+/* The caller keeps the tokens, as declarations point into them. */
+static gboolean parse_data_file(BwAmpl *self, const BwAmplData *data, GArray **tokens) {
+  if (self->has_data) {
+    bw_builder_remark(self->builder, BW_START, _("“%s” is left out."), data->name);
+    bw_builder_pass(self->builder, (BwPlace){data->first_line, 1}, (BwPlace){G_MAXINT, 1},
+                    BW_HARMLESS_UNREACHED);
+    return TRUE;
+  }
+  *tokens = bw_ampl_lex(self->builder, data->text, data->first_line);
   self->in_data = TRUE;
-  gboolean ok = parse_statements(self, *tokens);
-  g_autofree char *report = g_strchomp(bw_diagnostics_dup_text(found, name));
-  self->builder->diagnostics = own;
-  if (!ok)
-    return bw_builder_fail(self->builder, BW_START, "%s", report);
-  g_autofree char *origin = g_strdup_printf(_("Imported from %s."), name);
+  self->data_line = data->first_line;
+  g_autofree char *origin = g_strdup_printf(_("Imported from %s."), data->name);
   bw_builder_write(self->builder, BW_SECTION_HEAD, BW_START, "// %s", origin);
-  return TRUE;
+  return parse_statements(self, *tokens);
 }
 
 static void free_entity(gpointer data) {
@@ -149,23 +199,23 @@ static void free_entity(gpointer data) {
   g_free(entity);
 }
 
-void bw_ampl_import(BwBuilder *builder, const char *text, const char *data, const char *data_name) {
-  g_autoptr(GArray) tokens = bw_ampl_lex(builder, text);
+void bw_ampl_import(BwBuilder *builder, const char *text, const BwAmplData *data) {
+  g_autoptr(GArray) tokens = bw_ampl_lex(builder, text, 1);
   g_autoptr(GArray) data_tokens = NULL;
   g_autoptr(GHashTable) by_name = g_hash_table_new(g_str_hash, g_str_equal);
   g_autoptr(GPtrArray) entities = g_ptr_array_new_with_free_func(free_entity);
   g_autoptr(GPtrArray) unknowns = bw_unknowns_new();
   g_autoptr(GArray) dummies = g_array_new(FALSE, FALSE, sizeof(BwAmplDummy));
-  BwAmpl self = {{{&bw_ampl_dialect, builder}}, builder, by_name, entities, unknowns, dummies};
-  gboolean ok = parse_statements(&self, tokens);
-  if (ok && data && self.has_data)
-    bw_builder_remark(builder, BW_START, _("“%s” is left out."), data_name);
-  else if (ok && data)
-    ok = parse_data_file(&self, data, data_name, &data_tokens);
+  g_autoptr(GArray) deferred = g_array_new(FALSE, FALSE, sizeof(BwAmplPart));
+  BwAmpl self = {
+      {{&bw_ampl_dialect, builder}}, builder, by_name, entities, unknowns, dummies, deferred};
+  gboolean ok =
+      parse_statements(&self, tokens) && (!data || parse_data_file(&self, data, &data_tokens));
   self.is_final = TRUE;
   self.revision++;
   for (guint i = 0; ok && i < entities->len; i++)
     ok = write_entity(&self, entities->pdata[i]);
   for (guint i = 0; ok && i < unknowns->len; i++)
     bw_unknown_write(unknowns->pdata[i], builder);
+  bw_ampl_pass_unneeded(&self);
 }

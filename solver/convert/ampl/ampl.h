@@ -6,6 +6,12 @@
 /* Whether the text declares a variable or a parameter as AMPL does. */
 gboolean bw_ampl_sniff(const char *text);
 
-/* Fills the builder, or reports errors to it. `data` may be NULL; it is the file `data_name`, and
- * is read if the model has no data section. */
-void bw_ampl_import(BwBuilder *builder, const char *text, const char *data, const char *data_name);
+/* A .dat file. Its lines count on from the model's. */
+typedef struct {
+  const char *text, *name;
+  int first_line;
+} BwAmplData;
+
+/* Fills the builder, or reports errors to it. `data` may be NULL; it is read if the model has no
+ * data section. */
+void bw_ampl_import(BwBuilder *builder, const char *text, const BwAmplData *data);

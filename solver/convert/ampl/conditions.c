@@ -7,15 +7,14 @@ static gboolean ends_condition(const BwToken *token) {
          bw_token_closes(token);
 }
 
-static void skip_operand(BwAmpl *self, gboolean over_and) {
-  for (const BwToken *token;
-       token = self->cursor.token, !ends_condition(token) && token->kind != BW_AMPL_OR &&
-                                       (over_and || token->kind != BW_TOKEN_AND) &&
-                                       self->builder->work++ < BW_MAX_WORK;)
-    if (token->kind == BW_AMPL_IF)
-      bw_ampl_skip(self, BW_AMPL_SUM);
-    else
-      self->cursor.token = bw_cursor_find_behind(&self->cursor, token);
+/* Over the operand of an "and" or an "or" that is decided already. */
+static void pass_operand(BwAmpl *self, gboolean over_and) {
+  const BwToken *token = self->cursor.token;
+  while (!ends_condition(token) && token->kind != BW_AMPL_OR &&
+         (over_and || token->kind != BW_TOKEN_AND) && self->builder->work++ < BW_MAX_WORK)
+    token = token->kind == BW_AMPL_IF ? bw_ampl_find_end(self, token, BW_AMPL_SUM)
+                                      : bw_cursor_find_behind(&self->cursor, token);
+  bw_cursor_pass_to(&self->cursor, token, BW_HARMLESS_UNREACHED);
 }
 
 /* Sets `order` to the sign of a - b. */
@@ -95,10 +94,8 @@ static gboolean parse_atom(BwAmpl *self, gboolean *holds) {
     *holds = !*holds;
     return ok;
   }
-  bw_ampl_skip(self, BW_AMPL_SUM);
-  const BwToken *behind = cursor->token;
+  const BwToken *behind = bw_ampl_find_end(self, first, BW_AMPL_SUM);
   gboolean is_bracketed = first->kind == '(' && bw_cursor_find_behind(cursor, first) == behind;
-  cursor->token = first;
   if (behind->kind == BW_TOKEN_IN || behind->kind == BW_AMPL_NOT)
     return parse_membership(self, is_bracketed, holds);
   if (is_bracketed && !bw_token_compares(behind) && behind->kind != BW_AMPL_UNEQUAL)
@@ -113,7 +110,7 @@ static gboolean parse_conjunction(BwAmpl *self, gboolean *holds) {
     if (*holds)
       ok = parse_atom(self, holds);
     else
-      skip_operand(self, FALSE);
+      pass_operand(self, FALSE);
   return ok;
 }
 
@@ -122,7 +119,7 @@ gboolean bw_ampl_parse_condition(BwAmpl *self, gboolean *holds) {
   gboolean ok = bw_grammar_descend(&self->cursor.grammar) && parse_conjunction(self, holds);
   while (ok && bw_cursor_accept(&self->cursor, BW_AMPL_OR))
     if (*holds)
-      skip_operand(self, TRUE);
+      pass_operand(self, TRUE);
     else
       ok = parse_conjunction(self, holds);
   self->cursor.grammar.depth--;
@@ -157,7 +154,7 @@ static gboolean parse_piecewise(BwAmpl *self) {
   g_autoptr(GString) out = g_string_new("piecewise(");
   gboolean is_bracketed =
       first->kind == '(' && bw_cursor_find_behind(cursor, first)->kind == BW_AMPL_THEN;
-  cursor->token += is_bracketed;
+  bw_cursor_use_to(cursor, first + is_bracketed);
   if (!bw_cursor_parse_condition(cursor, out) ||
       (is_bracketed && !bw_cursor_close(cursor, first)) || !expect_then(cursor) ||
       !bw_ampl_parse_sum(self))
@@ -170,20 +167,24 @@ static gboolean parse_piecewise(BwAmpl *self) {
   return TRUE;
 }
 
+gboolean bw_ampl_parse_choice(BwAmpl *self, gboolean *holds) {
+  bw_cursor_next(&self->cursor);
+  return bw_ampl_parse_condition(self, holds) && expect_then(&self->cursor);
+}
+
 gboolean bw_ampl_parse_if(BwAmpl *self) {
   gboolean holds = FALSE;
-  bw_cursor_next(&self->cursor);
   if (mentions_variable(self, self->cursor.token))
-    return parse_piecewise(self);
-  if (!bw_ampl_parse_condition(self, &holds) || !expect_then(&self->cursor))
+    return bw_cursor_next(&self->cursor) && parse_piecewise(self);
+  if (!bw_ampl_parse_choice(self, &holds))
     return FALSE;
   if (!holds) {
-    bw_ampl_skip(self, BW_AMPL_SUM);
+    bw_ampl_pass(self, BW_AMPL_SUM, BW_HARMLESS_UNREACHED);
     return parse_else(self);
   }
   if (!bw_ampl_parse_sum(self))
     return FALSE;
   if (bw_cursor_accept(&self->cursor, BW_AMPL_ELSE))
-    bw_ampl_skip(self, BW_AMPL_SUM);
+    bw_ampl_pass(self, BW_AMPL_SUM, BW_HARMLESS_UNREACHED);
   return TRUE;
 }

@@ -76,7 +76,7 @@ static gboolean give(BwAmpl *self, BwAmplEntity *entity, const char *key, BwAmpl
     return bw_cursor_spend(&self->cursor, 2);
   g_autofree char *name = bw_ampl_dup_name(entity, key);
   return bw_builder_fail(self->builder, place, _("“%s” is declared twice, first on line %d."), name,
-                         line);
+                         bw_ampl_get_own_line(self, line));
 }
 
 /* Leaves `value` NULL for ".". */
@@ -97,11 +97,12 @@ static gboolean parse_value(BwAmpl *self, const BwAmplEntity *entity, BwAmplValu
   return TRUE;
 }
 
-/* A variable's value is a starting point. */
+/* A variable's value is a starting point, but would move one that is fixed. */
 static gboolean parse_entry(BwAmpl *self, BwAmplEntity *entity, const char *key) {
   BwAmplValue *value = NULL;
   if (entity->role == BW_AMPL_VARIABLE)
-    return parse_atom(self) != NULL;
+    return g_hash_table_contains(entity->given, key) ? bw_cursor_refuse(&self->cursor)
+                                                     : parse_atom(self) != NULL;
   return parse_value(self, entity, &value) && (!value || give(self, entity, key, value));
 }
 
@@ -176,7 +177,7 @@ static gboolean parse_entries(BwAmpl *self, Target *target) {
     if (token->kind == BW_AMPL_ASSIGN || token->kind == '=' || token->kind == ',') {
       bw_cursor_next(cursor);
     } else if (token->kind == '(' && bw_ampl_is(token + 1, " tr ") && token[2].kind == ')') {
-      cursor->token += 3;
+      bw_cursor_use_to(cursor, token + 3);
       ok = parse_table(self, target, is_transposed = TRUE);
     } else if (token->kind == (target->set ? '(' : '[')) {
       is_transposed = FALSE;

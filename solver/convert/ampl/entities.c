@@ -162,7 +162,7 @@ static gboolean parse_interval(BwAmpl *self, BwUnknown *unknown) {
   double lo = set->keys->len > 0 ? floor(g_ascii_strtod(set->keys->pdata[0], NULL)) : 0;
   for (guint i = 0; i < MAX(set->keys->len, 1); i++)
     if (!g_hash_table_contains(set->index, bw_ampl_name_number(self, lo + i)))
-      return (cursor->token = first - 1) && bw_cursor_refuse(cursor);
+      return bw_cursor_refuse_at(cursor, first - 1);
   unknown->is_integer = TRUE;
   bw_builder_push_number(self->builder, lo + set->keys->len - 1);
   bw_builder_push_number(self->builder, lo);
@@ -224,8 +224,7 @@ const BwAmplValue *bw_ampl_evaluate(BwAmpl *self, BwAmplEntity *entity, const ch
   BwAmplValue *value =
       entity->role == BW_AMPL_VARIABLE ? NULL : g_hash_table_lookup(entity->given, key);
   if (entity->spoiler) {
-    self->cursor.token = entity->spoiler;
-    bw_cursor_refuse(&self->cursor);
+    bw_cursor_refuse_at(&self->cursor, entity->spoiler);
     return NULL;
   }
   /* Whether it sees the old value or the new one is too fine a point to guess. */

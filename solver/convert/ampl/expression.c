@@ -2,7 +2,10 @@
  */
 #include "solver/convert/ampl/model.h"
 #include "solver/interval/format.h"
+#include "solver/model/fraction.h"
 #include "solver/read/constant.h"
+
+#include <float.h>
 
 const char *bw_ampl_name_number(BwAmpl *self, double number) {
   char text[16];
@@ -13,8 +16,59 @@ const char *bw_ampl_name_number(BwAmpl *self, double number) {
                                      is_small ? text : bw_format_exact(number).text);
 }
 
+/* A decimal where that is exact, so that it equals the same number in the data. */
+const char *bw_ampl_name_fraction(BwAmpl *self, const mpq_t fraction) {
+  MPFR_DECL_INIT(nearest, DBL_MANT_DIG);
+  mpfr_set_q(nearest, fraction, MPFR_RNDN);
+  double number = mpfr_get_d(nearest, MPFR_RNDN);
+  if (!isfinite(number))
+    return NULL;
+  const char *decimal = bw_ampl_name_number(self, number);
+  if (mpz_cmp_ui(mpq_denref(fraction), 1) == 0)
+    return decimal;
+  mpq_t written;
+  mpq_init(written);
+  gboolean is_exact = bw_fraction_read(written, decimal) && mpq_equal(written, fraction);
+  mpq_clear(written);
+  self->builder->work += 64;
+  if (is_exact)
+    return decimal;
+  g_autofree char *text = g_malloc(mpz_sizeinbase(mpq_numref(fraction), 10) +
+                                   mpz_sizeinbase(mpq_denref(fraction), 10) + 3);
+  return g_string_chunk_insert_const(self->builder->strings, mpq_get_str(text, 10, fraction));
+}
+
 void bw_ampl_push_member(BwAmpl *self, const char *member) {
-  bw_builder_push_leaf(self->builder, member, *member == '\'' ? BW_LEAF_STRING : BW_NO_VARIABLE);
+  const char *slash = *member == '\'' ? NULL : strchr(member, '/');
+  if (!slash) {
+    bw_builder_push_leaf(self->builder, member, *member == '\'' ? BW_LEAF_STRING : BW_NO_VARIABLE);
+    return;
+  }
+  g_autofree char *numerator = g_strndup(member, (gsize)(slash - member));
+  bw_builder_push_leaf(self->builder, numerator, BW_NO_VARIABLE);
+  bw_builder_push_leaf(self->builder, slash + 1, BW_NO_VARIABLE);
+  bw_builder_push_op(self->builder, &bw_op_div);
+}
+
+/* NULL if it is neither a string nor a finite constant. Only what is no fraction is rounded. */
+static const char *name_value(BwAmpl *self, const BwExpr *value) {
+  const BwNode *root = &value->nodes[bw_expr_root(value)];
+  if (root->variable == BW_LEAF_STRING)
+    return g_string_chunk_insert_const(self->builder->strings, root->text);
+  if (!root->constant)
+    return NULL;
+  if (value->n_nodes == 1)
+    return isfinite(root->value) ? bw_ampl_name_number(self, root->value) : NULL;
+  self->builder->work += 8 * (gint64)value->n_nodes;
+  mpq_t fraction;
+  mpq_init(fraction);
+  const char *name = NULL;
+  if (bw_constant_is_fraction(value, fraction))
+    name = bw_ampl_name_fraction(self, fraction);
+  else if (!bw_interval_is_empty(bw_constant_enclose(value)) && isfinite(bw_constant_round(value)))
+    name = bw_ampl_name_number(self, bw_constant_round(value));
+  mpq_clear(fraction);
+  return name;
 }
 
 const char *bw_ampl_parse_member(BwAmpl *self) {
@@ -22,17 +76,7 @@ const char *bw_ampl_parse_member(BwAmpl *self) {
   if (!bw_ampl_parse_sum(self))
     return NULL;
   BwExpr top = bw_nodes_top(self->builder->nodes);
-  const BwNode *root = &top.nodes[bw_expr_root(&top)];
-  const char *member = root->variable == BW_LEAF_STRING
-                           ? g_string_chunk_insert_const(self->builder->strings, root->text)
-                           : NULL;
-  self->builder->work += top.n_nodes > 1 ? 8 * top.n_nodes : 0;
-  double number = !root->constant                                   ? NAN
-                  : top.n_nodes == 1                                ? root->value
-                  : bw_interval_is_empty(bw_constant_enclose(&top)) ? NAN
-                                                                    : bw_constant_round(&top);
-  if (!member && isfinite(number))
-    member = bw_ampl_name_number(self, number);
+  const char *member = name_value(self, &top);
   if (!member)
     bw_builder_fail(self->builder, first->place, _("A constant whole number is needed here."));
   bw_builder_discard(self->builder);
@@ -75,7 +119,7 @@ static gboolean parse_series(BwAmpl *self) {
     return FALSE;
   if (series.count > 0)
     return TRUE;
-  bw_ampl_skip(self, BW_AMPL_TERM);
+  bw_ampl_pass(self, BW_AMPL_TERM, BW_HARMLESS_UNREACHED);
   if (series.op == &bw_op_min || series.op == &bw_op_max)
     bw_builder_push_leaf(self->builder, series.op == &bw_op_min ? "oo" : "-oo", BW_LEAF_INFINITY);
   else
@@ -100,7 +144,7 @@ static gboolean parse_items(BwAmpl *self, GArray *items) {
     if (!bw_ampl_for_each(self, take_item, items))
       return FALSE;
     if (items->len == before)
-      bw_ampl_skip(self, BW_AMPL_SUM);
+      bw_ampl_pass(self, BW_AMPL_SUM, BW_HARMLESS_UNREACHED);
   } while (bw_cursor_accept(&self->cursor, ','));
   return TRUE;
 }
@@ -266,10 +310,40 @@ static gboolean continue_term(BwGrammar *grammar, const BwOp *last, gboolean *fo
         self->builder, word->place,
         _("This has no value that can be proved: it is outside or on the edge of a "
           "function’s domain, or divides by 0."));
+  if (*word->text == 'm' && a % b != 0 && (a < 0) != (b < 0))
+    bw_builder_remark(self->builder, word->place,
+                      _("“mod” takes the sign of its first number, as in AMPL. GNU MathProg takes "
+                        "that of the second."));
   int result = *word->text == 'd' ? a / b : a % b;
   bw_builder_push_number(self->builder, result);
   return TRUE;
 }
 
-const BwDialect bw_ampl_dialect = {bw_cursor_peek, bw_cursor_advance, parse_primary, parse_exponent,
-                                   continue_term};
+/* "a less b" is a - b, or 0 if that is negative. */
+static gboolean continue_sum(BwGrammar *grammar, gboolean *found) {
+  BwBuilder *builder = grammar->builder;
+  *found = bw_ampl_accept((BwAmpl *)grammar, " less ");
+  if (!*found)
+    return TRUE;
+  if (!bw_grammar_parse_term(grammar))
+    return FALSE;
+  bw_builder_push_op(builder, &bw_op_sub);
+  /* A constant stays a fraction if its sign is decided here. */
+  BwExpr difference = bw_nodes_top(builder->nodes);
+  gboolean is_constant = difference.nodes[bw_expr_root(&difference)].constant;
+  builder->work += is_constant ? 8 * (gint64)difference.n_nodes : 0;
+  BwInterval value =
+      is_constant && builder->work <= BW_MAX_WORK ? bw_constant_enclose(&difference) : BW_EMPTY;
+  if (!bw_interval_is_empty(value) && value.lo >= 0)
+    return TRUE;
+  gboolean is_zero = !bw_interval_is_empty(value) && value.hi <= 0;
+  if (is_zero)
+    bw_builder_discard(builder);
+  bw_builder_push_number(builder, 0);
+  if (!is_zero)
+    bw_builder_push_op(builder, &bw_op_max);
+  return TRUE;
+}
+
+const BwDialect bw_ampl_dialect = {bw_cursor_peek, bw_cursor_advance, parse_primary,
+                                   parse_exponent, continue_term,     continue_sum};

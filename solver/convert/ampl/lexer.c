@@ -85,7 +85,7 @@ static void read_token(BwScan *scan) {
   if (g_unichar_isspace(c) || g_unichar_type(c) == G_UNICODE_FORMAT)
     bw_scan_skip(scan, n);
   else if (c == '#')
-    bw_scan_skip(scan, strcspn(scan->at, "\n"));
+    bw_scan_skip_line_comment(scan);
   else if (bw_scan_accept(scan, "/*"))
     bw_scan_skip_comment(scan, "*/");
   else if (g_ascii_isdigit(*scan->at) || (c == '.' && g_ascii_isdigit(scan->at[1])))
@@ -98,59 +98,9 @@ static void read_token(BwScan *scan) {
     bw_scan_take(scan, c < 128 ? (int)c : BW_TOKEN_BAD, n);
 }
 
-GArray *bw_ampl_lex(BwBuilder *builder, const char *text) {
-  BwScan scan = bw_scan_start(builder, text);
+GArray *bw_ampl_lex(BwBuilder *builder, const char *text, int first_line) {
+  BwScan scan = bw_scan_start(builder, text, first_line);
   while (bw_scan_goes_on(&scan))
     read_token(&scan);
   return bw_scan_finish(&scan);
-}
-
-static void skip_to(BwCursor *cursor, int kind) {
-  while (cursor->token->kind != kind && cursor->token->kind != BW_TOKEN_EOF &&
-         cursor->grammar.builder->work++ < BW_MAX_WORK)
-    cursor->token = bw_cursor_find_behind(cursor, cursor->token);
-  bw_cursor_accept(cursor, kind);
-}
-
-void bw_ampl_skip_statement(BwAmpl *self) {
-  while (self->cursor.token->kind != BW_TOKEN_EOF && bw_cursor_next(&self->cursor)->kind != ';')
-    continue;
-}
-
-static gboolean joins(const BwToken *token, BwAmplExtent extent) {
-  if (token->kind == '*' || token->kind == '/' || token->kind == '^' ||
-      bw_ampl_is(token, " div mod "))
-    return TRUE;
-  return (extent >= BW_AMPL_SUM && (bw_token_is_sign(token) || bw_ampl_is(token, " less "))) ||
-         (extent == BW_AMPL_SET_EXPRESSION &&
-          (token->kind == BW_TOKEN_DOTS ||
-           bw_ampl_is(token, " by union inter diff symdiff cross ")));
-}
-
-void bw_ampl_skip(BwAmpl *self, BwAmplExtent extent) {
-  BwCursor *cursor = &self->cursor;
-  for (int n_ifs = 0; self->builder->work++ < BW_MAX_WORK;) {
-    const BwToken *token = cursor->token;
-    if (bw_token_is_sign(token)) {
-      bw_cursor_next(cursor);
-    } else if (token->kind == BW_AMPL_IF || token->kind == BW_AMPL_SLOPES) {
-      /* A conditional takes in all that it can. */
-      n_ifs += token->kind == BW_AMPL_IF;
-      extent = token->kind == BW_AMPL_IF ? MAX(extent, BW_AMPL_SUM) : extent;
-      skip_to(cursor, token->kind == BW_AMPL_IF ? BW_AMPL_THEN : BW_AMPL_SLOPES_END);
-    } else if (token->kind == BW_TOKEN_NAME && token[1].kind == '{' &&
-               bw_ampl_is(token, " sum prod min max setof union inter ")) {
-      cursor->token = bw_cursor_find_behind(cursor, token + 1);
-    } else if (token->kind != BW_TOKEN_NAME && token->kind != BW_TOKEN_NUMBER &&
-               token->kind != BW_AMPL_STRING && !bw_token_opens(token)) {
-      return;
-    } else {
-      gboolean has_brackets =
-          token->kind == BW_TOKEN_NAME && (token[1].kind == '(' || token[1].kind == '[');
-      cursor->token = bw_cursor_find_behind(cursor, token + has_brackets);
-      if (!joins(cursor->token, extent) && !(cursor->token->kind == BW_AMPL_ELSE && n_ifs-- > 0))
-        return;
-      bw_cursor_next(cursor);
-    }
-  }
 }

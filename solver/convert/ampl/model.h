@@ -19,8 +19,8 @@ enum {
   BW_AMPL_SLOPES_END,
 };
 
-/* A member is a number, or a string after "'". A key is the members of a tuple, with this between
- * them. Both live as long as the builder. */
+/* A member is a number, a fraction such as "1/3", or a string after "'". A key is the members of a
+ * tuple, with this between them. Both live as long as the builder. */
 #define BW_AMPL_COMMA "\x1f"
 #define BW_AMPL_MOST_DIMENSIONS 20
 
@@ -55,7 +55,7 @@ typedef struct {
   const BwToken *name, *indexing;
   const BwToken *value, *fallback; /* ":=" and "default"; a formula is a value */
   const BwToken *bounds[2], *interval;
-  gboolean is_integer, is_binary, is_symbolic, maximizes;
+  gboolean is_integer, is_binary, is_symbolic, is_logical, maximizes;
   int n_indices;
   int dimension;          /* of a set's members */
   GHashTable *given;      /* BwAmplValues from data, "let" and "fix", by key */
@@ -71,17 +71,23 @@ typedef struct {
 } BwAmplDummy;
 
 typedef struct {
+  const BwToken *first, *end;
+} BwAmplPart;
+
+typedef struct {
   BwCursor cursor;
   BwBuilder *builder;
   GHashTable *by_name;
   GPtrArray *entities;
   GPtrArray *unknowns;
   GArray *dummies;
+  GArray *deferred;  /* BwAmplParts */
   guint frame;       /* the first dummy in sight */
   int revision;      /* of the data */
   int assignment;    /* the "let" under way, or 0 */
   gboolean is_final; /* no more data will come, so variables may be used */
   gboolean in_data, has_data;
+  int data_line;                 /* the first of the .dat file, or 0 */
   const BwAmplEntity *objective; /* if one was chosen */
 } BwAmpl;
 
@@ -94,26 +100,45 @@ static inline gboolean bw_ampl_accept(BwAmpl *ampl, const char *words) {
   return bw_ampl_is(ampl->cursor.token, words) && bw_cursor_next(&ampl->cursor);
 }
 
+/* Within the model or the .dat file. */
+static inline int bw_ampl_get_own_line(const BwAmpl *ampl, int line) {
+  return ampl->data_line > 0 && line >= ampl->data_line ? line - ampl->data_line + 1 : line;
+}
+
 static inline gboolean bw_ampl_parse_sum(BwAmpl *ampl) {
   return bw_grammar_parse_sum(&ampl->cursor.grammar);
 }
 
 /* lexer.c: tokens as bw_scan_finish() gives them */
-GArray *bw_ampl_lex(BwBuilder *builder, const char *text);
+GArray *bw_ampl_lex(BwBuilder *builder, const char *text, int first_line);
 
-/* Moves behind what is not to be read this time. */
+/* extent.c: where something ends, without reading it */
+
 typedef enum {
   BW_AMPL_TERM,
   BW_AMPL_SUM,
   BW_AMPL_SET_EXPRESSION
 } BwAmplExtent;
-void bw_ampl_skip(BwAmpl *ampl, BwAmplExtent extent);
-void bw_ampl_skip_statement(BwAmpl *ampl);
+
+const BwToken *bw_ampl_find_end(BwAmpl *ampl, const BwToken *first, BwAmplExtent extent);
+
+/* Behind the next ";". */
+const BwToken *bw_ampl_find_statement_end(BwAmpl *ampl, const BwToken *first);
+
+/* Moves over what cannot change the problem. */
+void bw_ampl_pass(BwAmpl *ampl, BwAmplExtent extent, BwHarmless why);
+
+/* Moves to `end`, over a part of a declaration that is read when it is needed. */
+void bw_ampl_defer(BwAmpl *ampl, const BwToken *end);
+
+/* Passes over the deferred parts that were never needed. */
+void bw_ampl_pass_unneeded(BwAmpl *ampl);
 
 /* expression.c */
 extern const BwDialect bw_ampl_dialect;
 const char *bw_ampl_parse_member(BwAmpl *ampl);
 const char *bw_ampl_name_number(BwAmpl *ampl, double number);
+const char *bw_ampl_name_fraction(BwAmpl *ampl, const mpq_t fraction);
 void bw_ampl_push_member(BwAmpl *ampl, const char *member);
 
 /* Reads members with commas between them, and counts them. */
@@ -122,6 +147,12 @@ const char *bw_ampl_parse_key(BwAmpl *ampl, int *n);
 /* conditions.c */
 gboolean bw_ampl_parse_condition(BwAmpl *ampl, gboolean *holds);
 gboolean bw_ampl_parse_if(BwAmpl *ampl);
+
+/* Reads "if … then", and says which branch is taken. */
+gboolean bw_ampl_parse_choice(BwAmpl *ampl, gboolean *holds);
+
+/* ranges.c: "a .. b by c" */
+BwAmplSet *bw_ampl_parse_range(BwAmpl *ampl);
 
 /* sets.c */
 BwAmplSet *bw_ampl_set_new(int dimension);
@@ -172,3 +203,15 @@ gboolean bw_ampl_parse_set_data(BwAmpl *ampl);
 
 /* statements.c */
 gboolean bw_ampl_parse_statement(BwAmpl *ampl);
+
+/* Behind formulas and the signs between them, but never behind a forgotten ";". */
+const BwToken *bw_ampl_find_formulas_end(BwAmpl *ampl, const BwToken *first);
+gboolean bw_ampl_end_statement(BwAmpl *ampl);
+
+/* commands.c */
+
+/* None of these changes the problem. */
+#define BW_AMPL_REPORTS                                                                            \
+  " display print printf option options expand show xref check write close shell "
+
+gboolean bw_ampl_parse_command(BwAmpl *ampl);

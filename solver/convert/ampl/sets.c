@@ -1,8 +1,5 @@
 /* Sets, and the indexing expressions that run over them. */
 #include "solver/convert/ampl/model.h"
-#include "solver/model/fraction.h"
-
-#include <float.h>
 
 BwAmplSet *bw_ampl_set_new(int dimension) {
   BwAmplSet *set = g_rc_box_new0(BwAmplSet);
@@ -70,9 +67,23 @@ static const BwToken *find_item_end(BwAmpl *self, const BwToken *token) {
   return token;
 }
 
+/* The first branch, if a conditional starts there; otherwise the token itself. */
+static const BwToken *find_branch(BwAmpl *self, const BwToken *token) {
+  while (token->kind == BW_AMPL_IF) {
+    const BwToken *end = find_item_end(self, token);
+    while (token < end && token->kind != BW_AMPL_THEN)
+      token = bw_cursor_find_behind(&self->cursor, token);
+    if (token->kind != BW_AMPL_THEN)
+      break;
+    token++;
+  }
+  return token;
+}
+
 /* Whether a set starts there, and not a member. */
 static gboolean is_set(BwAmpl *self, const BwToken *token) {
   for (;; token++) {
+    token = find_branch(self, token);
     const BwAmplEntity *entity = bw_ampl_lookup(self, token);
     if (token->kind == '{' || bw_ampl_is(token, " setof ") ||
         (entity && entity->role == BW_AMPL_SET))
@@ -118,6 +129,7 @@ static const BwToken *find_cross(BwAmpl *self, const BwToken *token) {
 }
 
 int bw_ampl_guess_dimension(BwAmpl *self, const BwToken *token) {
+  token = find_branch(self, token);
   const BwAmplEntity *entity = bw_ampl_lookup(self, token);
   int dimension = 1;
   if (++self->cursor.grammar.depth < BW_MAX_NESTING && token->kind != BW_TOKEN_EOF) {
@@ -156,7 +168,18 @@ typedef struct {
   int n;
   const char *dummies[BW_AMPL_MOST_DIMENSIONS];
   const char *fixed[BW_AMPL_MOST_DIMENSIONS];
+  gboolean has_match;
 } Pattern;
+
+/* What is declared further down is not known here, though it is read by now. */
+static gboolean has_value(BwAmpl *self, const BwToken *name) {
+  const BwAmplEntity *entity = bw_ampl_lookup(self, name);
+  if (!entity)
+    return bw_ampl_find_dummy(self, name->text) != NULL;
+  BwPlace declared = entity->name->place;
+  return declared.line < name->place.line ||
+         (declared.line == name->place.line && declared.column < name->place.column);
+}
 
 static gboolean parse_pattern(BwAmpl *self, Pattern *pattern) {
   BwCursor *cursor = &self->cursor;
@@ -166,9 +189,8 @@ static gboolean parse_pattern(BwAmpl *self, Pattern *pattern) {
     const BwToken *token = cursor->token;
     if (pattern->n == BW_AMPL_MOST_DIMENSIONS)
       return bw_cursor_refuse(cursor);
-    if (!is_tuple ||
-        (token->kind == BW_TOKEN_NAME && (token[1].kind == ',' || token[1].kind == ')') &&
-         !bw_ampl_find_dummy(self, token->text) && !bw_ampl_lookup(self, token)))
+    if (!is_tuple || (token->kind == BW_TOKEN_NAME &&
+                      (token[1].kind == ',' || token[1].kind == ')') && !has_value(self, token)))
       pattern->dummies[pattern->n++] = bw_cursor_next(cursor)->text;
     else if (!(pattern->fixed[pattern->n++] = bw_ampl_parse_member(self)))
       return FALSE;
@@ -190,12 +212,13 @@ static gboolean follow(BwAmpl *self, BwAmplSet *result, GString *key, int n) {
          (!holds || bw_ampl_set_add(self, result, key->str + 1));
 }
 
-static gboolean visit_member(BwAmpl *self, BwAmplSet *result, GString *key, int n,
-                             const Pattern *pattern, const char *member) {
+static gboolean visit_member(BwAmpl *self, BwAmplSet *result, GString *key, int n, Pattern *pattern,
+                             const char *member) {
   g_auto(GStrv) parts = g_strsplit(member, BW_AMPL_COMMA, pattern->n);
   for (int i = 0; parts[i]; i++)
     if (pattern->fixed[i] && !g_str_equal(pattern->fixed[i], parts[i]))
       return TRUE;
+  pattern->has_match = TRUE;
   for (int i = 0; parts[i]; i++) {
     if (pattern->fixed[i])
       continue;
@@ -207,6 +230,15 @@ static gboolean visit_member(BwAmpl *self, BwAmplSet *result, GString *key, int 
     g_string_append(key, parts[i]);
   }
   return n > 0 ? follow(self, result, key, n) : bw_cursor_refuse(&self->cursor);
+}
+
+/* An item without members leaves the rest of its indexing unread. */
+static gboolean pass_rest(BwAmpl *self) {
+  const BwToken *end = self->cursor.token;
+  while (end->kind == ',' || end->kind == ':')
+    end = find_item_end(self, end + 1);
+  bw_cursor_pass_to(&self->cursor, end, BW_HARMLESS_UNREACHED);
+  return bw_cursor_expect(&self->cursor, '}');
 }
 
 static gboolean parse_items(BwAmpl *self, BwAmplSet *result, GString *key, int n_before) {
@@ -229,7 +261,7 @@ static gboolean parse_items(BwAmpl *self, BwAmplSet *result, GString *key, int n
     g_string_truncate(key, length);
   }
   self->cursor.grammar.depth--;
-  return ok;
+  return ok && (pattern.has_match || pass_rest(self));
 }
 
 BwAmplSet *bw_ampl_parse_indexing(BwAmpl *self) {
@@ -266,35 +298,24 @@ gboolean bw_ampl_for_each(BwAmpl *self, BwAmplVisit visit, gpointer data) {
   return ok;
 }
 
-/* "a .. b by c". A step such as 0.1 is added exactly, so the last member is not lost to rounding.
- */
-static BwAmplSet *parse_range(BwAmpl *self) {
-  BwCursor *cursor = &self->cursor;
-  const char *members[3] = {bw_ampl_parse_member(self), NULL, "1"};
-  const BwToken *dots = cursor->token;
-  if (!members[0] ||
-      !(bw_cursor_accept(cursor, BW_TOKEN_DOTS) || bw_cursor_fail_expecting(cursor, "“..”")) ||
-      !(members[1] = bw_ampl_parse_member(self)) ||
-      (bw_ampl_accept(self, " by ") && !(members[2] = bw_ampl_parse_member(self))))
+/* "if … then A else B" */
+static BwAmplSet *parse_choice(BwAmpl *self) {
+  gboolean holds = FALSE;
+  if (!bw_ampl_parse_choice(self, &holds))
     return NULL;
-  mpq_t ends[3];
-  gboolean ok = TRUE;
-  for (int i = 0; i < 3; i++) {
-    mpq_init(ends[i]);
-    ok &= *members[i] != '\'' && bw_fraction_read(ends[i], members[i]);
+  g_autoptr(BwAmplSet) set = holds ? bw_ampl_parse_set(self) : NULL;
+  if (!holds)
+    bw_ampl_pass(self, BW_AMPL_SET_EXPRESSION, BW_HARMLESS_UNREACHED);
+  else if (!set)
+    return NULL;
+  if (!bw_cursor_accept(&self->cursor, BW_AMPL_ELSE)) {
+    bw_cursor_fail_expecting(&self->cursor, "“else”");
+    return NULL;
   }
-  ok = (ok && mpq_sgn(ends[2]) != 0) ||
-       bw_builder_fail(self->builder, dots->place, _("A constant whole number is needed here."));
-  g_autoptr(BwAmplSet) set = bw_ampl_set_new(1);
-  MPFR_DECL_INIT(nearest, DBL_MANT_DIG);
-  for (; ok && (mpq_sgn(ends[2]) > 0 ? mpq_cmp(ends[0], ends[1]) : mpq_cmp(ends[1], ends[0])) <= 0;
-       mpq_add(ends[0], ends[0], ends[2])) {
-    mpfr_set_q(nearest, ends[0], MPFR_RNDN);
-    self->builder->work += mpfr_integer_p(nearest) ? 4 : 64;
-    ok = bw_ampl_set_add(self, set, bw_ampl_name_number(self, mpfr_get_d(nearest, MPFR_RNDN)));
-  }
-  mpq_clears(ends[0], ends[1], ends[2], NULL);
-  return ok ? g_steal_pointer(&set) : NULL;
+  if (!holds)
+    return bw_ampl_parse_set(self);
+  bw_ampl_pass(self, BW_AMPL_SET_EXPRESSION, BW_HARMLESS_UNREACHED);
+  return g_steal_pointer(&set);
 }
 
 static BwAmplSet *parse_primary(BwAmpl *self) {
@@ -303,6 +324,8 @@ static BwAmplSet *parse_primary(BwAmpl *self) {
   BwAmplEntity *entity = bw_ampl_lookup(self, first);
   if (first->kind == '{')
     return bw_ampl_parse_indexing(self);
+  if (first->kind == BW_AMPL_IF)
+    return parse_choice(self);
   if (entity && entity->role == BW_AMPL_SET) {
     const char *key = bw_cursor_next(cursor) ? bw_ampl_parse_subscripts(self, entity) : NULL;
     const BwAmplValue *value = key ? bw_ampl_evaluate(self, entity, key, first->place) : NULL;
@@ -313,11 +336,11 @@ static BwAmplSet *parse_primary(BwAmpl *self) {
     if (!bw_ampl_for_each(self, add_tuple, set))
       return NULL;
     if (set->keys->len == 0)
-      bw_ampl_skip(self, BW_AMPL_SUM);
+      bw_ampl_pass(self, BW_AMPL_SUM, BW_HARMLESS_UNREACHED);
     return g_steal_pointer(&set);
   }
   if (first->kind != '(' || !is_set(self, first + 1))
-    return parse_range(self);
+    return bw_ampl_parse_range(self);
   bw_cursor_next(cursor);
   g_autoptr(BwAmplSet) set = bw_ampl_parse_set(self);
   return set && bw_cursor_close(cursor, first) ? g_steal_pointer(&set) : NULL;

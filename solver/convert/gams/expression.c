@@ -39,7 +39,7 @@ static void push_op(BwGams *self, const BwOp *op, BwPlace place) {
 
 static gboolean parse_brackets(BwGams *self, const BwOp *op, int *n_items) {
   int closer = self->token.kind == '(' ? ')' : self->token.kind == '[' ? ']' : '}';
-  bw_gams_next(&self->token);
+  bw_gams_use(self);
   do {
     if (!bw_gams_parse_expression(self))
       return FALSE;
@@ -89,7 +89,7 @@ static gboolean parse_name(BwGams *self) {
     bw_builder_push_leaf(self->builder, bw_gams_is(&name, " pi ") ? "pi" : "0", BW_NO_VARIABLE);
     return bw_gams_accept(self, BW_GAMS_NAME);
   }
-  bw_gams_next(&self->token);
+  bw_gams_use(self);
   if (at_bracket(self))
     return symbol ? bw_gams_fail_indexed(self, &name) : parse_call(self, &name);
   if (self->token.kind == '.')
@@ -138,7 +138,7 @@ static int peek(BwGrammar *grammar, BwPlace *place) {
 }
 
 static void next(BwGrammar *grammar) {
-  bw_gams_next(&((BwGams *)grammar)->token);
+  bw_gams_use((BwGams *)grammar);
 }
 
 const BwDialect bw_gams_dialect = {peek, next, parse_primary, parse_exponent};

@@ -6,6 +6,16 @@
 #include <string.h>
 
 #define MAXIMIZING " maximizing maximising maximize maximise max "
+#define CONTINUOUS_TYPES " lp nlp dnlp qcp cns "
+#define DISCRETE_TYPES " mip minlp miqcp "
+#define RELAXED_TYPES " rmip rminlp rmiqcp "
+
+typedef struct {
+  BwPlace place;
+  const BwGamsSymbol *model;
+  BwGamsSymbol *objective; /* or NULL */
+  BwGamsToken type;        /* BW_GAMS_EOF if none is given */
+} Solve;
 
 gboolean bw_gams_sniff(const char *text) {
   for (const char *at = text; (at = strchr(at, '=')); at++) {
@@ -35,7 +45,7 @@ static gboolean read_equation(BwGams *self, BwGamsSymbol *equation) {
     equation->relation = g_ascii_tolower(self->token.text[1]);
     if (self->token.kind != BW_GAMS_RELATION || !strchr("elgn", equation->relation))
       return bw_gams_fail_expecting(self, "“=E=”, “=L=”, “=G=”");
-    bw_gams_next(&self->token);
+    bw_gams_use(self);
   }
   return bw_gams_end_statement(self);
 }
@@ -143,13 +153,37 @@ static void write_objective(BwGams *self, GPtrArray *equations, BwGamsSymbol *ob
   bw_builder_write(self->builder, BW_SECTION_OBJECTIVE, place, "%s;", text);
 }
 
-static void write_model(BwGams *self, const BwGamsSymbol *model, BwGamsSymbol *objective,
-                        BwPlace place) {
-  g_autoptr(GPtrArray) equations = read_equations(self, model);
+/* Decides whether a variable that is declared whole is so in this model. */
+static void settle_kind(BwGams *self, BwGamsSymbol *variable, const BwGamsToken *type) {
+  if (variable->is_relaxed)
+    bw_builder_remark(self->builder, variable->place,
+                      _("“%s” need not be whole, as its prior is infinite."), variable->name);
+  else if (bw_gams_is(type, RELAXED_TYPES))
+    bw_builder_remark(self->builder, type->place,
+                      _("“%s” is a relaxed model, so no variable need be whole."), type->text);
+  else if (bw_gams_is(type, CONTINUOUS_TYPES))
+    bw_builder_remark(self->builder, type->place,
+                      _("GAMS allows no integer variables in “%s”. They are kept whole; “rminlp” "
+                        "would relax them."),
+                      type->text);
+  variable->is_integer = !variable->is_relaxed && !bw_gams_is(type, RELAXED_TYPES);
+}
+
+static void write_model(BwGams *self, const Solve *solve) {
+  BwGamsSymbol *objective = solve->objective;
+  g_autoptr(GPtrArray) equations = read_equations(self, solve->model);
   if (!equations || bw_diagnostics_count(self->builder->diagnostics, BW_SEVERITY_ERROR) > 0)
     return;
+  for (guint i = 0; i < self->symbols->len; i++) {
+    BwGamsSymbol *symbol = self->symbols->pdata[i];
+    if (symbol->is_integer && (symbol->used || symbol == objective))
+      settle_kind(self, symbol, &solve->type);
+    if (symbol->definition && !symbol->used)
+      bw_builder_pass(self->builder, symbol->definition->place, symbol->definition_end,
+                      BW_HARMLESS_UNREACHED);
+  }
   if (objective)
-    write_objective(self, equations, objective, place);
+    write_objective(self, equations, objective, solve->place);
   for (guint i = 0; i < self->symbols->len; i++) {
     const BwGamsSymbol *symbol = self->symbols->pdata[i];
     if (is_wanted_variable(symbol))
@@ -161,62 +195,85 @@ static void write_model(BwGams *self, const BwGamsSymbol *model, BwGamsSymbol *o
     write_equation(self->builder, equations->pdata[i], objective);
 }
 
-static gboolean parse_model_type(BwGams *self) {
-  bw_gams_accept(self, '%');
-  if (bw_gams_is(&self->token, " mcp mpec rmpec emp "))
-    return bw_builder_fail(self->builder, self->token.place,
+/* "nlp", or "%nlp%" for a macro, which GAMS Convert names after its value. */
+static gboolean parse_model_type(BwGams *self, Solve *solve) {
+  gboolean is_macro = bw_gams_accept(self, '%');
+  BwGamsToken *type = &solve->type;
+  *type = self->token;
+  if (!bw_gams_expect(self, BW_GAMS_NAME) || (is_macro && !bw_gams_expect(self, '%')))
+    return FALSE;
+  g_autofree char *lower = g_ascii_strdown(type->text, -1);
+  const char *value = is_macro ? g_hash_table_lookup(self->macros, lower) : NULL;
+  if (value) {
+    g_autofree char *bare = g_strstrip(g_strdelimit(g_str_to_ascii(value, "C"), "'\"", ' '));
+    g_strlcpy(type->text, bare, sizeof type->text);
+  }
+  if (bw_gams_is(type, " mcp mpec rmpec emp "))
+    return bw_builder_fail(self->builder, type->place,
                            _("“%s” is a complementarity condition, which Boxwood does not solve."),
-                           self->token.text);
-  gboolean ok = bw_gams_expect(self, BW_GAMS_NAME);
-  bw_gams_accept(self, '%');
-  return ok;
+                           type->text);
+  return bw_gams_is(type, CONTINUOUS_TYPES) || bw_gams_is(type, DISCRETE_TYPES) ||
+         bw_gams_is(type, RELAXED_TYPES) ||
+         bw_builder_fail(self->builder, type->place, _("Boxwood cannot import “%s” here."),
+                         type->text);
 }
 
 /* What follows a solve reports on its solution, and assignments there come too late. But GAMS
  * compiles the whole file first, so a variable's last declaration holds from the start. */
 static gboolean read_aftermath(BwGams *self) {
+  self->is_solved = TRUE;
   for (gboolean starts = TRUE; self->token.kind != BW_GAMS_EOF;) {
     BwGamsToken first = self->token;
     starts |= first.starts_line;
-    bw_gams_next(&self->token);
+    bw_gams_pass(self, BW_HARMLESS_OUTPUT);
     gboolean is_type =
         bw_gams_is(&first, BW_GAMS_DISCRETE) || bw_gams_is(&first, BW_GAMS_CONTINUOUS);
     if (bw_gams_is(&first, " solve "))
       bw_builder_remark(self->builder, first.place,
                         _("There are several solve statements. Only the first is used."));
-    if (!starts || !is_type || !bw_gams_is(&self->token, " variable variables ")) {
+    if (!starts || !bw_gams_is(is_type ? &self->token : &first, " variable variables ")) {
       starts = first.kind == ';';
       continue;
     }
     self->token = first;
-    bw_builder_remark(self->builder, first.place,
-                      _("This declaration also holds for the solve statement before it."));
+    if (is_type)
+      bw_builder_remark(self->builder, first.place,
+                        _("This declaration also holds for the solve statement before it."));
     if (!bw_gams_parse_statement(self))
       return FALSE;
   }
   return TRUE;
 }
 
+/* The type and the objective come once each, in either order. */
+static gboolean parse_clause(BwGams *self, Solve *solve) {
+  gboolean is_type = bw_gams_is(&self->token, " using us ");
+  if (is_type ? solve->type.kind != BW_GAMS_EOF : solve->objective != NULL)
+    return bw_gams_fail_expecting(self, "“;”");
+  self->builder->maximize |= bw_gams_is(&self->token, MAXIMIZING);
+  bw_gams_use(self);
+  if (is_type)
+    return parse_model_type(self, solve);
+  solve->objective = bw_gams_parse_name(self, BW_GAMS_VARIABLE);
+  return solve->objective != NULL;
+}
+
 static void parse_solve(BwGams *self) {
-  BwPlace place = self->token.place;
-  bw_gams_next(&self->token);
-  const BwGamsSymbol *model = bw_gams_parse_name(self, BW_GAMS_MODEL);
-  BwGamsSymbol *objective = NULL;
-  gboolean ok = model != NULL;
+  Solve solve = {self->token.place};
+  bw_gams_use(self);
+  solve.model = bw_gams_parse_name(self, BW_GAMS_MODEL);
+  gboolean ok = solve.model != NULL;
   while (ok &&
          (bw_gams_is(&self->token, " using us minimizing minimising minimize minimise min ") ||
-          bw_gams_is(&self->token, MAXIMIZING))) {
-    BwGamsToken word = self->token;
-    gboolean is_type = bw_gams_is(&word, " using us ");
-    bw_gams_next(&self->token);
-    self->builder->maximize |= bw_gams_is(&word, MAXIMIZING);
-    objective = is_type ? objective : bw_gams_parse_name(self, BW_GAMS_VARIABLE);
-    ok = is_type ? parse_model_type(self) : objective != NULL;
-  }
-  if (!ok || !bw_gams_end_statement(self))
-    return;
-  if (read_aftermath(self))
-    write_model(self, model, objective, place);
+          bw_gams_is(&self->token, MAXIMIZING)))
+    ok = parse_clause(self, &solve);
+  /* What follows is passed over, so a word on this line must not pass for the next statement. */
+  if (ok && !self->token.starts_line && self->token.kind != BW_GAMS_EOF)
+    ok = bw_gams_expect(self, ';');
+  else if (ok)
+    ok = bw_gams_end_statement(self);
+  if (ok && read_aftermath(self))
+    write_model(self, &solve);
 }
 
 static void free_symbol(gpointer data) {
@@ -229,10 +286,12 @@ static void free_symbol(gpointer data) {
 }
 
 void bw_gams_import(BwBuilder *builder, const char *text) {
-  g_autofree char *code = bw_gams_dup_code(builder, text);
+  g_autoptr(GHashTable) macros = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
+  g_autofree char *code = bw_gams_dup_code(builder, text, macros);
   g_autoptr(GHashTable) by_name = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
   g_autoptr(GPtrArray) symbols = g_ptr_array_new_with_free_func(free_symbol);
-  BwGams self = {{&bw_gams_dialect, builder}, builder, bw_gams_start(code), by_name, symbols};
+  BwGams self = {
+      {&bw_gams_dialect, builder}, builder, bw_gams_start(code), by_name, symbols, macros};
   /* After a faulty declaration, all that follows would look wrong. */
   gboolean ok = bw_diagnostics_count(builder->diagnostics, BW_SEVERITY_ERROR) == 0;
   while (ok && !must_stop(&self) && self.token.kind != BW_GAMS_EOF &&

@@ -9,18 +9,38 @@
   " offlisting onlisting offsymxref onsymxref offsymlist onsymlist offuellist onuellist "          \
   "offuelxref onuelxref offdigit ondigit offupper onupper offdollar ondollar offempty onempty "    \
   "offinclude oninclude eject double single offtext "
-#define HARMLESS_OPTIONS " title stitle hidden remark lines set setglobal setlocal "
+#define HARMLESS_OPTIONS " title stitle hidden remark lines label "
 
 /* GAMS Convert ends its files with a hook for an optional file, and a default for the model's type.
- */
-#define HARMLESS_CONDITIONS                                                                        \
-  "^\\$if\\s+(not\\s+'%gams\\.u1%'\\s*==\\s*''\\s+\\$include|set\\s+nostart\\s+\\$goto\\s+"        \
-  "modeldef|not\\s+set\\s+\\w+\\s+\\$set)(\\s|$)|^\\$label\\s"
+ * It also lets a macro turn the starting point off. */
+#define HOOK "^\\$if\\s+not\\s+'%gams\\.u1%'\\s*==\\s*''\\s+\\$include\\s+'%gams\\.u1%'\\s*$"
+#define NO_START "^\\$if\\s+set\\s+nostart\\s+\\$goto\\s+modeldef\\s*$"
+#define SETTING                                                                                    \
+  "^(?:\\$if\\s+not\\s+set\\s+(\\w+)\\s+)?\\$set(?:global|local)?\\s+(\\w+)\\s*(.*?)\\s*$"
 
 typedef struct {
   gboolean in_text, has_line_comments;
   char line_comment[3];
+  GHashTable *macros;
 } Options;
+
+static gboolean read_setting(const char *line, GHashTable *macros) {
+  g_autofree char *lower = g_ascii_strdown(line, -1);
+  g_autoptr(GRegex) regex = g_regex_new(SETTING, 0, 0, NULL);
+  g_autoptr(GMatchInfo) match = NULL;
+  if (!g_regex_match(regex, lower, 0, &match))
+    return FALSE;
+  g_autofree char *unless = g_match_info_fetch(match, 1);
+  if (!g_hash_table_contains(macros, unless))
+    g_hash_table_insert(macros, g_match_info_fetch(match, 2), g_match_info_fetch(match, 3));
+  return TRUE;
+}
+
+static gboolean is_idle_condition(const char *line, GHashTable *macros) {
+  return g_regex_match_simple(HOOK, line, G_REGEX_CASELESS, 0) ||
+         (g_regex_match_simple(NO_START, line, G_REGEX_CASELESS, 0) &&
+          !g_hash_table_contains(macros, "nostart"));
+}
 
 /* A switch may have another option after it on its line. */
 static gboolean read_switch(const BwGamsToken *word, Options *options) {
@@ -46,8 +66,8 @@ static void read_option(BwBuilder *builder, const char *line, int number, Option
               sizeof options->line_comment);
     options->has_line_comments = *g_strchomp(options->line_comment) != '\0';
   } else if (!options->in_text && word.kind != BW_GAMS_EOF &&
-             !bw_gams_is(&word, HARMLESS_OPTIONS) &&
-             !g_regex_match_simple(HARMLESS_CONDITIONS, line, G_REGEX_CASELESS, 0)) {
+             !bw_gams_is(&word, HARMLESS_OPTIONS) && !read_setting(line, options->macros) &&
+             !is_idle_condition(line, options->macros)) {
     bw_builder_fail(
         builder, (BwPlace){number, 1},
         _("“$%s” needs GAMS itself. GAMS Convert writes a model in the scalar form that "
@@ -56,10 +76,10 @@ static void read_option(BwBuilder *builder, const char *line, int number, Option
   }
 }
 
-char *bw_gams_dup_code(BwBuilder *builder, const char *source) {
+char *bw_gams_dup_code(BwBuilder *builder, const char *source, GHashTable *macros) {
   GString *code = g_string_new(NULL);
   g_autoptr(GString) line = g_string_new(NULL);
-  Options options = {.line_comment = "!!"};
+  Options options = {.line_comment = "!!", .macros = macros};
   for (int number = 1; *source && !bw_diagnostics_are_full(builder->diagnostics); number++) {
     gsize length = strcspn(source, "\n");
     g_string_append_len(g_string_truncate(line, 0), source, (gssize)length);
@@ -67,10 +87,13 @@ char *bw_gams_dup_code(BwBuilder *builder, const char *source) {
     const char *comment = options.has_line_comments && *options.line_comment
                               ? strstr(line->str, options.line_comment)
                               : NULL;
+    gsize before = code->len;
     if (*line->str == '$')
       read_option(builder, line->str, number, &options);
     else if (*line->str != '*' && !options.in_text)
       g_string_append_len(code, line->str, comment ? comment - line->str : (gssize)length);
+    BwPlace rest = {number, 1 + (int)g_utf8_strlen(code->str + before, -1)};
+    bw_builder_pass(builder, rest, (BwPlace){number + 1, 1}, BW_HARMLESS_COMMENT);
     g_string_append_c(code, '\n');
   }
   return g_string_free(code, FALSE);

@@ -25,8 +25,8 @@ typedef struct {
 } BwGamsToken;
 
 /* A copy of the source in which comments and harmless dollar options are blank. Any other option is
- * an error. */
-char *bw_gams_dup_code(BwBuilder *builder, const char *source);
+ * an error. `macros` gets the values of "$set" by name, all in lower case, and owns both. */
+char *bw_gams_dup_code(BwBuilder *builder, const char *source, GHashTable *macros);
 
 BwGamsToken bw_gams_start(const char *code);
 void bw_gams_next(BwGamsToken *token);

@@ -28,12 +28,14 @@ typedef struct {
   int sign;              /* of a positive or a negative one */
   const char *bounds[2]; /* as assigned: NULL if not, and "" if infinite */
   gboolean is_integer, is_binary;
+  gboolean is_relaxed; /* by an infinite priority */
   gboolean used;
 
   /* An equation */
   BwGamsToken *definition; /* after the two dots; NULL until it is defined */
-  BwExpr sides[2];         /* once it is read */
-  char relation;           /* 'e', 'l', 'g' or 'n' */
+  BwPlace definition_end;
+  BwExpr sides[2]; /* once it is read */
+  char relation;   /* 'e', 'l', 'g' or 'n' */
 
   /* A model */
   GPtrArray *equations;
@@ -45,11 +47,16 @@ typedef struct {
   BwGamsToken token;
   GHashTable *by_name; /* in lower case */
   GPtrArray *symbols;
+  GHashTable *macros; /* as bw_gams_dup_code() sets them */
+  gboolean is_solved;
   gboolean in_equation;
   gboolean has_whole_power;
 } BwGams;
 
 /* parser.c */
+/* These move to the next token, and enter the present one in the ledger. */
+void bw_gams_use(BwGams *gams);
+void bw_gams_pass(BwGams *gams, BwHarmless why);
 gboolean bw_gams_accept(BwGams *gams, int kind);
 gboolean bw_gams_expect(BwGams *gams, int kind);
 /* The ";" may be left out before a keyword. */

@@ -1,9 +1,19 @@
 #include "solver/convert/gams/model.h"
 
+void bw_gams_use(BwGams *self) {
+  bw_ledger_use(self->builder->ledger, self->token.place);
+  bw_gams_next(&self->token);
+}
+
+void bw_gams_pass(BwGams *self, BwHarmless why) {
+  bw_builder_pass(self->builder, self->token.place, bw_place_behind(self->token.place), why);
+  bw_gams_next(&self->token);
+}
+
 gboolean bw_gams_accept(BwGams *self, int kind) {
   gboolean found = self->token.kind == kind;
   if (found)
-    bw_gams_next(&self->token);
+    bw_gams_use(self);
   return found;
 }
 

@@ -2,6 +2,15 @@
 #include "solver/convert/gams/model.h"
 #include "solver/read/limits.h"
 
+/* The options and attributes of a model that only steer the solver or the listing. */
+#define SOLVER_OPTIONS                                                                             \
+  " bratio cheat cutoff decimals dictfile dispwidth domlim eject forlim holdfixed iterlim limcol " \
+  "limrow measure nodlim optca optcr optfile prioropt profile profiletol reslim savepoint "        \
+  "scaleopt "                                                                                      \
+  "seed solprint solslack solvelink solveopt solver sysout threads tolinfeas tolinfrep tolproj "   \
+  "tryint trylinear workfactor workspace "                                                         \
+  "lp nlp dnlp qcp cns mip minlp miqcp rmip rminlp rmiqcp mcp mpec "
+
 static BwGamsSymbol *declare(BwGams *self, BwGamsRole role) {
   BwGamsToken name = self->token;
   BwGamsSymbol *symbol = bw_gams_lookup(self, &name);
@@ -30,9 +39,19 @@ static gboolean skip_description(BwGams *self) {
   const BwGamsToken *token = &self->token;
   if (token->kind == '.' || token->kind == '=' || token->kind == BW_GAMS_DOTS)
     return bw_gams_end_statement(self);
-  while (!token->starts_line && token->kind != ',' && token->kind != ';' && token->kind != '/' &&
-         token->kind != BW_GAMS_EOF)
-    bw_gams_next(&self->token);
+  BwGamsToken first = *token;
+  int n_words = 0;
+  int n_names = 0;
+  for (; !token->starts_line && token->kind != ',' && token->kind != ';' && token->kind != '/' &&
+         token->kind != BW_GAMS_EOF;
+       n_words++) {
+    n_names += bw_gams_lookup(self, token) != NULL;
+    bw_gams_pass(self, BW_HARMLESS_COMMENT);
+  }
+  if (n_words > 0 && n_names == n_words)
+    bw_builder_remark(self->builder, first.place,
+                      _("“%s” is read as a description, as in GAMS. Names in a list need commas."),
+                      first.text);
   return TRUE;
 }
 
@@ -52,7 +71,7 @@ static gboolean parse_scalar_value(BwGams *self, BwGamsSymbol *scalar, const BwG
   if (self->token.kind != BW_GAMS_NUMBER && !is_eps)
     return bw_gams_fail_expecting(self, _("a number"));
   bw_builder_push_leaf(self->builder, is_eps ? "0" : self->token.text, BW_NO_VARIABLE);
-  bw_gams_next(&self->token);
+  bw_gams_use(self);
   if (negated)
     bw_builder_push_negation(self->builder);
   assign_scalar(self, scalar, name);
@@ -120,17 +139,19 @@ static gboolean parse_attributes(BwGams *self, BwGamsSymbol *variable) {
     BwGamsToken attribute = self->token;
     if (!bw_gams_is(&attribute, " lo up fx l m scale prior "))
       return bw_gams_fail_expecting(self, "“lo”, “up”, “fx”, “l”");
-    bw_gams_next(&self->token);
+    bw_gams_use(self);
     gboolean negated = bw_gams_accept(self, '-');
     bw_gams_accept(self, '+');
-    gboolean is_infinite =
-        bw_gams_is(&self->token, " inf ") && bw_gams_is(&attribute, negated ? " lo " : " up ");
+    gboolean is_infinite = bw_gams_is(&self->token, " inf ") &&
+                           bw_gams_is(&attribute, negated ? " lo " : " up prior ");
+    if (bw_gams_is(&attribute, " prior "))
+      variable->is_relaxed = is_infinite;
     if (!is_infinite && self->token.kind != BW_GAMS_NUMBER)
       return bw_gams_fail_expecting(self, _("a number"));
     g_autofree char *number = g_strconcat(negated ? "-" : "", self->token.text, NULL);
     set_bound(variable, &attribute,
               is_infinite ? "" : g_string_chunk_insert(self->builder->strings, number));
-    bw_gams_next(&self->token);
+    bw_gams_use(self);
   } while (bw_gams_accept(self, ',') || self->token.kind == BW_GAMS_NAME);
   return bw_gams_expect(self, '/');
 }
@@ -158,14 +179,14 @@ static gboolean parse_declared(BwGams *self, BwGamsRole role, const BwGamsToken 
     return FALSE;
   if (role == BW_GAMS_MODEL)
     return bw_gams_expect(self, '/') && parse_members(self, symbol);
-  if (role == BW_GAMS_VARIABLE && bw_gams_accept(self, '/'))
+  if (role == BW_GAMS_VARIABLE && !self->is_solved && bw_gams_accept(self, '/'))
     return parse_attributes(self, symbol);
   return role != BW_GAMS_SCALAR || !bw_gams_accept(self, '/') ||
          parse_scalar_value(self, symbol, &name);
 }
 
 static gboolean parse_declaration(BwGams *self, BwGamsRole role, const BwGamsToken *type) {
-  bw_gams_next(&self->token);
+  bw_gams_use(self);
   do
     if (!parse_declared(self, role, type))
       return FALSE;
@@ -180,7 +201,7 @@ static gboolean parse_bound(BwGams *self, BwGamsSymbol *variable, const BwGamsTo
   const char *bound = "";
   bw_gams_accept(self, '+');
   if (bw_gams_is(&self->token, " inf ") && bw_gams_is(attribute, negated ? " lo " : " up ")) {
-    bw_gams_next(&self->token);
+    bw_gams_use(self);
   } else {
     self->token = start;
     if (!bw_gams_parse_expression(self))
@@ -192,12 +213,36 @@ static gboolean parse_bound(BwGams *self, BwGamsSymbol *variable, const BwGamsTo
   return bw_gams_end_statement(self);
 }
 
-/* Skips what cannot change the problem, but never a statement behind a forgotten ";". */
-static gboolean skip_value(BwGams *self) {
-  for (int kind; (kind = self->token.kind) != ';' && kind != '=' && kind != BW_GAMS_DOTS &&
-                 kind != BW_GAMS_RELATION && kind != BW_GAMS_EOF && !bw_gams_at_keyword(self);)
-    bw_gams_next(&self->token);
+/* It also stops at a statement behind a forgotten ";". */
+static gboolean at_value_end(const BwGams *self) {
+  int kind = self->token.kind;
+  return kind == ';' || kind == '=' || kind == BW_GAMS_DOTS || kind == BW_GAMS_RELATION ||
+         kind == BW_GAMS_EOF || bw_gams_at_keyword(self);
+}
+
+static gboolean pass_value(BwGams *self, BwHarmless why) {
+  while (!at_value_end(self))
+    bw_gams_pass(self, why);
   return bw_gams_end_statement(self);
+}
+
+/* An infinite priority makes a variable continuous. Any other only orders the branching. */
+static gboolean parse_priority(BwGams *self, BwGamsSymbol *variable) {
+  bw_gams_accept(self, '+');
+  variable->is_relaxed = bw_gams_is(&self->token, " inf ");
+  if (variable->is_relaxed)
+    bw_gams_use(self);
+  else if (bw_gams_parse_expression(self))
+    bw_builder_discard(self->builder);
+  else
+    return FALSE;
+  return bw_gams_end_statement(self);
+}
+
+static gboolean fail_option(BwGams *self, const BwGamsToken *option) {
+  return bw_builder_fail(self->builder, option->place,
+                         _("Boxwood does not know the option “%s”, which may change the problem."),
+                         option->text);
 }
 
 static gboolean parse_attribute(BwGams *self, BwGamsSymbol *symbol) {
@@ -206,8 +251,12 @@ static gboolean parse_attribute(BwGams *self, BwGamsSymbol *symbol) {
     return FALSE;
   if (symbol->role == BW_GAMS_VARIABLE && bw_gams_is(&attribute, " lo up fx "))
     return parse_bound(self, symbol, &attribute);
-  if (symbol->role == BW_GAMS_MODEL || bw_gams_is(&attribute, " l m scale prior stage "))
-    return skip_value(self);
+  if (symbol->role == BW_GAMS_VARIABLE && bw_gams_is(&attribute, " prior "))
+    return parse_priority(self, symbol);
+  if (bw_gams_is(&attribute, symbol->role == BW_GAMS_MODEL ? SOLVER_OPTIONS : " l m scale "))
+    return pass_value(self, BW_HARMLESS_HINT);
+  if (symbol->role == BW_GAMS_MODEL)
+    return fail_option(self, &attribute);
   self->token = attribute;
   return bw_gams_fail_expecting(self, "“lo”, “up”, “fx”, “l”");
 }
@@ -223,8 +272,12 @@ static gboolean parse_definition(BwGams *self, BwGamsSymbol *equation, const BwG
   while (self->token.kind != BW_GAMS_RELATION && self->token.kind != ';' &&
          self->token.kind != BW_GAMS_EOF)
     bw_gams_next(&self->token);
-  bw_gams_accept(self, BW_GAMS_RELATION);
-  return skip_value(self);
+  if (self->token.kind == BW_GAMS_RELATION)
+    bw_gams_next(&self->token);
+  while (!at_value_end(self))
+    bw_gams_next(&self->token);
+  equation->definition_end = self->token.place;
+  return bw_gams_end_statement(self);
 }
 
 static gboolean parse_use(BwGams *self) {
@@ -244,18 +297,37 @@ static gboolean parse_use(BwGams *self) {
   return bw_gams_end_statement(self);
 }
 
-static gboolean skip_options(BwGams *self) {
-  bw_gams_next(&self->token);
-  while (self->token.kind != ';' && self->token.kind != BW_GAMS_EOF && !bw_gams_at_keyword(self)) {
-    BwGamsToken word = self->token;
-    bw_gams_next(&self->token);
-    /* An option that names a symbol, as "clear" does, may change it. */
-    if (bw_gams_lookup(self, &word) && self->token.kind != ':')
-      return bw_builder_fail(
-          self->builder, word.place,
-          _("An option may change “%s”. Write an assignment instead, or end the option with “;”."),
-          word.text);
+/* "optcr = 0", "eject", or a format such as "x:3:0:1". */
+static gboolean pass_option(BwGams *self) {
+  BwGamsToken word = self->token;
+  bw_gams_pass(self, BW_HARMLESS_HINT);
+  if (bw_gams_lookup(self, &word) && self->token.kind == ':') {
+    while (self->token.kind == ':' || self->token.kind == BW_GAMS_NUMBER)
+      bw_gams_pass(self, BW_HARMLESS_OUTPUT);
+    return TRUE;
   }
+  gboolean has_value = bw_gams_accept(self, '=');
+  /* An option that names a symbol, as "clear" does, may change it. */
+  const BwGamsToken *name = has_value && !bw_gams_lookup(self, &word) ? &self->token : &word;
+  if (bw_gams_lookup(self, name))
+    return bw_builder_fail(
+        self->builder, name->place,
+        _("An option may change “%s”. Write an assignment instead, or end the option with “;”."),
+        name->text);
+  if (!bw_gams_is(&word, SOLVER_OPTIONS))
+    return fail_option(self, &word);
+  if (has_value && (self->token.kind == '-' || self->token.kind == '+'))
+    bw_gams_pass(self, BW_HARMLESS_HINT);
+  if (has_value && !at_value_end(self))
+    bw_gams_pass(self, BW_HARMLESS_HINT);
+  return TRUE;
+}
+
+static gboolean pass_options(BwGams *self) {
+  bw_gams_use(self);
+  while (self->token.kind != ';' && self->token.kind != BW_GAMS_EOF && !bw_gams_at_keyword(self))
+    if (!bw_gams_accept(self, ',') && !pass_option(self))
+      return FALSE;
   return bw_gams_end_statement(self);
 }
 
@@ -266,7 +338,7 @@ gboolean bw_gams_parse_statement(BwGams *self) {
   if (bw_gams_lookup(self, &first))
     return parse_use(self);
   if (bw_gams_is(&first, BW_GAMS_DISCRETE) || bw_gams_is(&first, BW_GAMS_CONTINUOUS)) {
-    bw_gams_next(&self->token);
+    bw_gams_use(self);
     return bw_gams_is(&self->token, " variable variables ")
                ? parse_declaration(self, BW_GAMS_VARIABLE, &first)
                : bw_gams_fail_expecting(self, "“variables”");
@@ -282,9 +354,9 @@ gboolean bw_gams_parse_statement(BwGams *self) {
   if (bw_gams_is(&first, " set sets singleton table alias loop for while repeat if "))
     return bw_gams_fail_indexed(self, &first);
   if (bw_gams_is(&first, " option options "))
-    return skip_options(self);
+    return pass_options(self);
   if (!bw_gams_is(&first, " display "))
     return parse_use(self);
-  bw_gams_next(&self->token);
-  return skip_value(self);
+  bw_gams_use(self);
+  return pass_value(self, BW_HARMLESS_OUTPUT);
 }

@@ -88,24 +88,8 @@ static gboolean read_leaf(BwNlModel *self, char kind) {
   return !self->in.failed;
 }
 
-/* AMPL's power takes a negative base wherever the exponent happens to be whole. */
-static void check_power(BwNlModel *self) {
-  const BwNode *exponent =
-      &g_array_index(self->builder->nodes, BwNode, self->builder->nodes->len - 1);
-  const BwNode *base = exponent - exponent->size;
-  if (exponent->constant || (base->constant && !base->op && *base->text != '-') ||
-      self->has_variable_power)
-    return;
-  self->has_variable_power = TRUE;
-  bw_builder_remark(self->builder, bw_nl_get_place(&self->in),
-                    _("A power with a variable exponent is undefined for a negative base, even if "
-                      "the exponent is whole."));
-}
-
 static void apply(BwNlModel *self, int code) {
   BwBuilder *builder = self->builder;
-  if (OPERATORS[code].op == &bw_op_pow)
-    check_power(self);
   if (code == OP_LOG10)
     bw_builder_push_logarithm(builder, "10");
   else if (OPERATORS[code].op == &bw_op_add)

@@ -29,7 +29,7 @@ typedef struct {
   gint64 n_entries;    /* coefficients that the header bounds, and that have not come yet */
   BwNlColumn *columns; /* the variables, and then the defined ones */
   BwNlRow *rows;       /* the constraints, and then the objectives */
-  gboolean has_bounds, has_ranges, has_variable_power;
+  gboolean has_bounds, has_ranges;
 } BwNlModel;
 
 /* Each returns FALSE after an error. */

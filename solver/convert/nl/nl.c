@@ -190,7 +190,7 @@ static void write_model(const BwNlModel *self) {
 
 void bw_nl_import(BwBuilder *builder, const char *bytes, gsize length, const char *rows,
                   const char *columns) {
-  BwNlModel model = {{builder, bytes, bytes, bytes + length, 1}, builder};
+  BwNlModel model = {{builder, bytes, bytes, bytes, bytes + length, 1}, builder};
   gboolean ok = read_header(&model);
   if (ok)
     name_everything(&model, rows, columns);

@@ -33,7 +33,11 @@ void bw_nl_end_line(BwNlScanner *self) {
     return;
   }
   const char *end = memchr(self->at, '\n', (gsize)(self->end - self->at));
-  self->at = end ? end + 1 : self->end;
+  BwPlace rest = {self->line, (int)(self->at - self->line_start) + 1};
+  bw_ledger_use_range(self->builder->ledger, (BwPlace){self->line, 1}, rest);
+  if (self->at < self->end && *self->at == '#')
+    bw_ledger_pass(self->builder->ledger, rest, (BwPlace){self->line + 1, 1}, BW_HARMLESS_COMMENT);
+  self->line_start = self->at = end ? end + 1 : self->end;
   self->line += end != NULL;
 }
 

@@ -6,7 +6,7 @@
 
 typedef struct {
   BwBuilder *builder;
-  const char *start, *at, *end;
+  const char *start, *line_start, *at, *end;
   int line;
   gboolean binary; /* from here on; the header is always text */
   gboolean big_endian;

@@ -83,8 +83,11 @@ static gboolean read_bounds(BwNlModel *self, BwInterval *bounds, const char *nam
 
 static gboolean read_all_bounds(BwNlModel *self, gboolean of_rows) {
   gboolean ok = TRUE;
+  gboolean *is_read = of_rows ? &self->has_ranges : &self->has_bounds;
+  if (*is_read)
+    return bw_nl_fail_damaged(&self->in);
+  *is_read = TRUE;
   bw_nl_end_line(&self->in);
-  *(of_rows ? &self->has_ranges : &self->has_bounds) = TRUE;
   for (int i = 0; i < self->n_constraints && of_rows && ok; i++)
     ok = read_bounds(self, &self->rows[i].bounds, self->rows[i].name);
   for (int i = 0; i < self->n_variables && !of_rows && ok; i++) {

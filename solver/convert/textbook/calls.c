@@ -54,8 +54,15 @@ static gboolean parse_bare_argument(BwText *self, const BwToken *name, gboolean 
 static gboolean parse_arguments(BwText *self, const BwToken *name, int *n) {
   const BwToken *opener = self->cursor.token;
   *n = 1;
+  gboolean is_root = bw_words_hold(" sqrt cbrt ", name->text);
+  /* In Wolfram's language Sin(x) is a product. A sign such as √ needs no brackets. */
+  if (self->notation == BW_NOTATION_WOLFRAM && g_ascii_isupper(*name->text) &&
+      (opener->kind != '[' || opener > name + 1))
+    return (self->cursor.token = name + 1) && bw_cursor_fail_expecting(&self->cursor, "“[”");
+  if (!(is_root ? bw_text_check_script(self) : bw_text_check_braces(self, TRUE)))
+    return FALSE;
   if (!bw_token_opens(opener))
-    return parse_bare_argument(self, name, bw_words_hold(" sqrt cbrt ", name->text));
+    return parse_bare_argument(self, name, is_root);
   gboolean in_bars = self->in_bars;
   self->in_bars = FALSE;
   gboolean ok = bw_cursor_parse_arguments(&self->cursor, bw_cursor_next(&self->cursor), n);
@@ -224,7 +231,7 @@ gboolean bw_text_parse_values(BwText *self, GArray *values) {
       return FALSE;
     if (step < 1 || last < value ||
         (values->len > 2 && g_array_index(values, int, values->len - 3) != value - 2 * step))
-      return (cursor->token = dots) && bw_cursor_refuse(cursor);
+      return bw_cursor_refuse_at(cursor, dots);
     if (!append_range(self, values, value + step, last, step))
       return FALSE;
   }
@@ -261,15 +268,16 @@ static gboolean parse_limits(BwText *self, const char **counter, GArray *values)
          append_range(self, values, ends[0], ends[1], 1);
 }
 
-/* To the first token outside brackets that ends a term, or with `whole` an argument. */
-static void skip_operand(BwCursor *cursor, gboolean whole) {
-  for (const BwToken *token;
-       token = cursor->token,
-       !bw_text_at_separator(token) && !bw_token_closes(token) && !bw_token_compares(token) &&
-           (whole || !bw_token_is_sign(token) || !bw_text_ends_value(token - 1));) {
-    cursor->token = bw_cursor_find_behind(cursor, token);
+/* The first token outside brackets that ends a term, or with `whole` an argument. */
+static const BwToken *find_operand_end(BwCursor *cursor, const BwToken *first, gboolean whole) {
+  const BwToken *token = first;
+  while (!bw_text_at_separator(token) && !bw_token_closes(token) && !bw_token_compares(token) &&
+         token->kind != BW_TOKEN_IN && token->kind != BW_TEXT_KIND &&
+         (whole || token == first || !bw_token_is_sign(token) || !bw_text_ends_value(token - 1))) {
+    token = bw_cursor_find_behind(cursor, token);
     cursor->grammar.builder->work++;
   }
+  return token;
 }
 
 gboolean bw_text_parse_series(BwText *self) {
@@ -280,7 +288,7 @@ gboolean bw_text_parse_series(BwText *self) {
   const char *counter = NULL;
   g_autoptr(GArray) values = g_array_new(FALSE, FALSE, sizeof(int));
   if (is_wolfram)
-    skip_operand(cursor, TRUE);
+    cursor->token = find_operand_end(cursor, body, TRUE);
   if (!parse_limits(self, &counter, values))
     return FALSE;
   const BwToken *behind = cursor->token;
@@ -298,13 +306,14 @@ gboolean bw_text_parse_series(BwText *self) {
     if (i > 0)
       bw_builder_push_op(self->builder, is_sum ? &bw_op_add : &bw_op_mul);
   }
-  if (is_wolfram)
-    cursor->token = behind;
   if (values->len == 0) {
-    if (!is_wolfram)
-      skip_operand(cursor, FALSE);
+    cursor->token = is_wolfram ? body : behind;
+    bw_cursor_pass_to(cursor, find_operand_end(cursor, cursor->token, is_wolfram),
+                      BW_HARMLESS_UNREACHED);
     bw_builder_push_number(self->builder, !is_sum);
   }
+  if (is_wolfram)
+    cursor->token = behind;
   return TRUE;
 }
 
@@ -317,7 +326,7 @@ static void skip_punctuation(BwCursor *cursor) {
 gboolean bw_text_parse_cases(BwText *self) {
   BwCursor *cursor = &self->cursor;
   g_autoptr(GString) out = g_string_new("piecewise(");
-  cursor->token += 2;
+  bw_cursor_use_to(cursor, cursor->token + 2);
   for (gboolean is_last = FALSE; !is_last;) {
     if (!bw_text_parse_sum(self) || !bw_text_check_comma(self, cursor->token))
       return FALSE;

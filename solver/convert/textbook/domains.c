@@ -90,15 +90,17 @@ static gboolean append_run(BwText *self, const char *stem, gint64 first, gint64 
   return TRUE;
 }
 
-/* The elements between two, which are not appended. */
-static gboolean fill_dots(BwText *self, const char *from, const char *to, const BwToken *dots,
-                          GPtrArray *unknowns) {
+/* The elements between two, which are not appended. "x1, x3, …" would have another step. */
+static gboolean fill_dots(BwText *self, const char *before, const char *from, const char *to,
+                          const BwToken *dots, GPtrArray *unknowns) {
   gsize n = strcspn(from, DIGITS);
   guint64 ends[2];
   if (strncmp(from, to, n) != 0 ||
       !g_ascii_string_to_unsigned(from + n, 10, 0, BW_MAX_INTEGER, &ends[0], NULL) ||
-      !g_ascii_string_to_unsigned(to + n, 10, ends[0], BW_MAX_INTEGER, &ends[1], NULL))
-    return (self->cursor.token = dots) && bw_cursor_refuse(&self->cursor);
+      !g_ascii_string_to_unsigned(to + n, 10, ends[0], BW_MAX_INTEGER, &ends[1], NULL) ||
+      (strncmp(before, from, n) == 0 && g_ascii_isdigit(before[n]) &&
+       g_ascii_strtoull(before + n, NULL, 10) + 1 != ends[0]))
+    return bw_cursor_refuse_at(&self->cursor, dots);
   g_autofree char *stem = g_strndup(from, n);
   return append_run(self, stem, (gint64)ends[0] + 1, (gint64)ends[1] - 1, dots, unknowns);
 }
@@ -107,7 +109,7 @@ static gboolean fill_dots(BwText *self, const char *from, const char *to, const 
 static const char *skip_vector(BwText *self) {
   const BwToken *name = self->cursor.token;
   GPtrArray *elements = g_hash_table_lookup(self->stems, name->text);
-  self->cursor.token = bw_text_skip_reference(self, name);
+  bw_cursor_use_to(&self->cursor, bw_text_skip_reference(self, name));
   if (!self->is_late)
     return name->text;
   g_autofree char *written = bw_text_dup_quote(name, self->cursor.token);
@@ -128,10 +130,11 @@ gboolean bw_text_parse_list(BwText *self, GPtrArray *unknowns) {
   BwCursor *cursor = &self->cursor;
   int n = 0;
   const BwToken *end = bw_text_skip_list(self, cursor->token, &n);
+  const char *before = "";
   const char *previous = "";
   if (!end)
     return bw_cursor_fail_expecting(cursor, _("a name"));
-  cursor->token += bw_token_opens(cursor->token);
+  const BwToken *opener = bw_token_opens(cursor->token) ? bw_cursor_next(cursor) : NULL;
   for (int i = 0; i < n; i++) {
     bw_cursor_accept(cursor, ',');
     const BwToken *dots = cursor->token;
@@ -140,7 +143,7 @@ gboolean bw_text_parse_list(BwText *self, GPtrArray *unknowns) {
     const BwToken *item = cursor->token;
     gboolean is_vector = bw_text_is_vector(self, item);
     const char *name = is_vector ? skip_vector(self) : bw_text_parse_reference(self);
-    if (!name || (dots < item && !fill_dots(self, previous, name, dots, unknowns)))
+    if (!name || (dots < item && !fill_dots(self, before, previous, name, dots, unknowns)))
       return FALSE;
     if (bw_text_find_definition(self, name))
       return bw_builder_fail(self->builder, item->place,
@@ -150,10 +153,10 @@ gboolean bw_text_parse_list(BwText *self, GPtrArray *unknowns) {
       append_elements(self, name, unknowns);
     else if (!is_vector && !append_unknown(self, name, item, unknowns))
       return FALSE;
+    before = previous;
     previous = name;
   }
-  cursor->token = end;
-  return TRUE;
+  return !opener || bw_cursor_close(cursor, opener);
 }
 
 /* One factor of a product of sets. */
@@ -178,7 +181,7 @@ static Domain get_kind(BwText *self, const char *kind, GArray *ends) {
 static void apply(BwText *self, BwUnknown *unknown, Domain domain, const GArray *ends,
                   BwPlace place) {
   unknown->is_integer |= domain.is_integer;
-  g_hash_table_add(self->has_domain, unknown);
+  bw_text_get_variable(self, unknown)->has_domain = TRUE;
   for (BwEnd end = BW_END_LO; end <= BW_END_HI; end++)
     if (domain.ends[end] >= 0)
       bw_unknown_restrict(unknown, self->builder, end,
@@ -233,7 +236,7 @@ static gboolean parse_enumeration(BwText *self, Domain *domain, GArray *ends) {
   const int *value = (const int *)values->data;
   for (guint i = 1; i < values->len; i++)
     if (value[i] != value[i - 1] + 1)
-      return (self->cursor.token = opener) && bw_cursor_refuse(&self->cursor);
+      return bw_cursor_refuse_at(&self->cursor, opener);
   *domain = (Domain){
       {keep_number(self, ends, value[0]), keep_number(self, ends, value[values->len - 1])}, TRUE};
   return TRUE;
@@ -251,7 +254,7 @@ static gboolean accept_nonnegative(BwCursor *cursor) {
                   g_str_equal(token[3].text, "0") && token[4].kind == '}'
               ? 5
               : 0;
-  cursor->token += n;
+  bw_cursor_use_to(cursor, token + n);
   return n > 0;
 }
 
@@ -259,8 +262,8 @@ static gboolean accept_nonnegative(BwCursor *cursor) {
 static gboolean parse_factor(BwText *self, GArray *domains, GArray *ends) {
   BwCursor *cursor = &self->cursor;
   const BwToken *first = cursor->token;
-  const char *kind = first->kind == BW_TEXT_KIND     ? first->text
-                     : first->kind != BW_TOKEN_NAME  ? NULL
+  const char *kind = first->kind == BW_TEXT_KIND ? first->text
+                     : first->kind != BW_TOKEN_NAME || self->notation == BW_NOTATION_WOLFRAM ? NULL
                      : g_str_equal(first->text, "R") ? "real"
                      : g_str_equal(first->text, "Z") ? "integer"
                                                      : NULL;
@@ -303,7 +306,7 @@ static gboolean complete_vector(BwText *self, const BwToken *list, guint n) {
   g_autofree char *zeroth = g_strconcat(list->text, "0", NULL);
   int first = !g_hash_table_contains(self->by_name, zeroth);
   g_autoptr(GPtrArray) made = g_ptr_array_new();
-  return append_run(self, list->text, first, (gint64)first + n - 1, list, made);
+  return append_run(self, list->text, first, (gint64)first + n - 1, list + 1, made);
 }
 
 static void remark_order(BwText *self, const BwToken *first) {

@@ -89,14 +89,22 @@ static gboolean fail_letters(BwText *self) {
                          word->text, product->str);
 }
 
-static gboolean parse_primary(BwGrammar *grammar) {
-  BwText *self = (BwText *)grammar;
+void bw_text_push_euler(BwText *self) {
+  bw_builder_push_number(self->builder, 1);
+  bw_builder_push_op(self->builder, &bw_op_exp);
+  g_array_index(self->builder->nodes, BwNode, self->builder->nodes->len - 1).alias = "exp(1)";
+}
+
+static gboolean parse_atom(BwText *self) {
   const BwToken *token = self->cursor.token;
   switch (token->kind) {
   case BW_TOKEN_NUMBER:
   case BW_TEXT_PI:
     bw_builder_push_leaf(self->builder, token->kind == BW_TEXT_PI ? "pi" : token->text,
                          BW_NO_VARIABLE);
+    return bw_cursor_next(&self->cursor) != NULL;
+  case BW_TEXT_EULER:
+    bw_text_push_euler(self);
     return bw_cursor_next(&self->cursor) != NULL;
   case BW_TEXT_INFINITY:
     bw_builder_push_leaf(self->builder, "oo", BW_LEAF_INFINITY);
@@ -128,6 +136,16 @@ static gboolean parse_primary(BwGrammar *grammar) {
   }
 }
 
+/* Wolfram's language groups only with round brackets. Its x² has braces that are not written. */
+static gboolean parse_primary(BwGrammar *grammar) {
+  BwText *self = (BwText *)grammar;
+  const BwToken *token = self->cursor.token;
+  if (self->notation == BW_NOTATION_WOLFRAM && (token->kind == '[' || token->kind == '{') &&
+      token->place.length > 0)
+    return bw_cursor_refuse(&self->cursor);
+  return bw_text_check_braces(self, FALSE) && parse_atom(self);
+}
+
 gboolean bw_text_parse_script(BwText *self) {
   gboolean ok = bw_grammar_descend(&self->cursor.grammar);
   if (ok && bw_token_is_sign(self->cursor.token)) {
@@ -136,7 +154,7 @@ gboolean bw_text_parse_script(BwText *self) {
     if (ok && negated)
       bw_builder_push_minus(self->builder);
   } else if (ok) {
-    ok = parse_primary(&self->cursor.grammar);
+    ok = bw_text_check_script(self) && parse_atom(self);
   }
   self->cursor.grammar.depth--;
   return ok;
@@ -185,7 +203,8 @@ static gboolean parse_exponent(BwGrammar *grammar, BwPlace place) {
     return bw_builder_fail(self->builder, place, _("Boxwood cannot import “%s” here."), "^T");
   BwExpr base = bw_nodes_top(self->builder->nodes);
   gboolean is_exponential = is_euler(&base);
-  if (!(is_code ? bw_grammar_parse_factor(grammar) : bw_text_parse_script(self)))
+  if (!bw_text_check_superscript(self) ||
+      !(is_code ? bw_grammar_parse_factor(grammar) : bw_text_parse_script(self)))
     return FALSE;
   const BwToken *next = self->cursor.token;
   if (next->kind == '^')

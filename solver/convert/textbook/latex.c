@@ -10,6 +10,7 @@
 #define FONTS                                                                                      \
   " text textrm textbf textit textnormal textup mathrm mathbf mathsf boldsymbol bm vec mbox hbox " \
   "operatorname mathop emph ensuremath boxed "
+#define BOLD_FONTS " mathbf boldsymbol bm "
 #define ENVIRONMENTS                                                                               \
   " aligned align alignat alignedat array equation eqnarray gather gathered split multline "       \
   "displaymath subequations flalign center document "
@@ -21,6 +22,10 @@ static const char *const GREEK[][2] = {
     {"rho", "ρ"},        {"sigma", "σ"},  {"tau", "τ"},   {"phi", "φ"},   {"varphi", "φ"},
     {"chi", "χ"},        {"psi", "ψ"},    {"omega", "ω"}, {"Theta", "Θ"}, {"Lambda", "Λ"},
     {"Phi", "Φ"},        {"Psi", "Ψ"},    {"Omega", "Ω"}};
+
+/* The commands whose letter is not the usual one of that name. */
+static const char *const VARIANTS[][2] = {
+    {"epsilon", "ϵ"}, {"phi", "ϕ"}, {"vartheta", "ϑ"}, {"varrho", "ϱ"}};
 
 static const struct {
   const char *names;
@@ -70,6 +75,13 @@ const char *bw_greek_find_word(const char *letter) {
   return NULL;
 }
 
+static const char *find_command_letter(const char *name) {
+  for (gsize i = 0; i < G_N_ELEMENTS(VARIANTS); i++)
+    if (g_str_equal(VARIANTS[i][0], name))
+      return VARIANTS[i][1];
+  return g_str_equal(name, "pi") ? "π" : bw_greek_find_letter(name);
+}
+
 static void skip_spaces(BwScan *scan) {
   bw_scan_skip(scan, strspn(scan->at, " "));
 }
@@ -84,26 +96,39 @@ static char *read_argument(BwScan *scan) {
   return g_strndup(first + is_braced, (gsize)(scan->at - first) - 2 * (gsize)is_braced);
 }
 
-static void open_brace(BwTextLexer *self, gboolean is_font) {
-  g_byte_array_append(self->braces, &(guint8){(guint8)is_font}, 1);
-  if (!is_font)
+/* As the whole of a subscript or an exponent, a font's braces group too. */
+static void open_brace(BwTextLexer *self, gboolean is_font, gunichar mark) {
+  const GArray *tokens = self->scan.tokens;
+  int before = g_array_index(tokens, BwToken, tokens->len - 1).kind;
+  guint n = self->braces->len;
+  BwTextBrace brace = {is_font && before != '_' && before != '^', mark};
+  if (!mark && is_font && n > 0)
+    brace.mark = g_array_index(self->braces, BwTextBrace, n - 1).mark;
+  g_array_append_val(self->braces, brace);
+  if (brace.is_font)
+    bw_scan_pass(&self->scan, BW_HARMLESS_LAYOUT);
+  else
     bw_scan_emit(&self->scan, '{', "{");
 }
 
 static void read_brace(BwTextLexer *self) {
   BwScan *scan = &self->scan;
-  if (bw_scan_accept(scan, "{,}")) {
+  gboolean is_latex = self->notation == BW_NOTATION_LATEX;
+  if (self->notation != BW_NOTATION_WOLFRAM && bw_scan_accept(scan, "{,}")) {
     bw_scan_emit(scan, ',', ",");
-  } else if (self->notation == BW_NOTATION_LATEX && bw_scan_accept(scan, "{}")) {
-    return;
+  } else if (is_latex && bw_scan_accept(scan, "{}")) {
+    bw_scan_pass(scan, BW_HARMLESS_LAYOUT);
   } else if (bw_scan_accept(scan, "{")) {
-    open_brace(self, strncmp(scan->at, "\\rm ", 4) == 0 || strncmp(scan->at, "\\bf ", 4) == 0);
+    gboolean is_bold = g_str_has_prefix(scan->at, "\\bf ");
+    open_brace(self, is_bold || g_str_has_prefix(scan->at, "\\rm "), is_bold ? BW_TEXT_BOLD : 0);
   } else {
     bw_scan_skip(scan, 1);
     guint n = self->braces->len;
-    if (n == 0 || !self->braces->data[n - 1])
+    if (n > 0 && g_array_index(self->braces, BwTextBrace, n - 1).is_font)
+      bw_scan_pass(scan, BW_HARMLESS_LAYOUT);
+    else
       bw_scan_emit(scan, '}', "}");
-    g_byte_array_set_size(self->braces, n - (n > 0));
+    g_array_set_size(self->braces, n - (n > 0));
   }
 }
 
@@ -142,6 +167,8 @@ static void read_delimiter(BwScan *scan, gboolean opens) {
     bw_scan_skip(scan, 2);
   else
     bw_scan_accept(scan, ".");
+  if (!is_bar)
+    bw_scan_pass(scan, BW_HARMLESS_LAYOUT);
 }
 
 static void read_blackboard(BwScan *scan) {
@@ -175,15 +202,16 @@ static void read_row_end(BwScan *scan) {
   bw_scan_emit(scan, BW_TEXT_NEWLINE, "\\\\");
 }
 
-static gboolean read_word_command(BwScan *scan, const char *name) {
+static gboolean read_word_command(BwTextLexer *self, const char *name) {
+  BwScan *scan = &self->scan;
   for (gsize i = 0; i < G_N_ELEMENTS(COMMANDS); i++)
     /* \Vert is a norm, and \Pi no number. */
     if (bw_words_hold(COMMANDS[i].names, name) && strstr(COMMANDS[i].names, name)) {
       bw_scan_emit(scan, COMMANDS[i].kind, COMMANDS[i].text);
       return TRUE;
     }
-  if (g_str_equal(name, "pi") || bw_greek_find_letter(name))
-    bw_scan_emit(scan, BW_TEXT_LETTERS, g_str_equal(name, "pi") ? "π" : bw_greek_find_letter(name));
+  if (find_command_letter(name))
+    bw_text_emit_letters(self, find_command_letter(name));
   else if (bw_spelling_find(name) || g_str_equal(name, "cot"))
     bw_scan_emit(scan, BW_TEXT_FUNCTION, name);
   else
@@ -191,15 +219,31 @@ static gboolean read_word_command(BwScan *scan, const char *name) {
   return TRUE;
 }
 
+static void read_font(BwTextLexer *self, const char *name) {
+  BwScan *scan = &self->scan;
+  gunichar mark = bw_words_hold(BOLD_FONTS, name) ? BW_TEXT_BOLD
+                  : g_str_equal(name, "vec")      ? BW_TEXT_VECTOR
+                  : g_str_equal(name, "mathsf")   ? BW_TEXT_SANS
+                                                  : 0;
+  if (g_str_equal(name, "operatorname"))
+    bw_scan_accept(scan, "*");
+  skip_spaces(scan);
+  if (g_str_equal(name, "mathrm") && bw_scan_accept(scan, "{e}")) {
+    bw_scan_emit(scan, BW_TEXT_EULER, "e");
+  } else if (bw_scan_accept(scan, "{")) {
+    open_brace(self, TRUE, mark);
+  } else {
+    self->mark = g_ascii_isalpha(*scan->at) || *scan->at == '\\' ? mark : 0;
+    bw_scan_pass(scan, BW_HARMLESS_LAYOUT);
+  }
+}
+
 static void read_command(BwTextLexer *self, const char *name) {
   BwScan *scan = &self->scan;
-  if (bw_words_hold(IGNORED, name) || g_ascii_isspace(*name))
-    return;
-  if (bw_words_hold(FONTS, name)) {
-    bw_scan_accept(scan, "*");
-    skip_spaces(scan);
-    if (bw_scan_accept(scan, "{"))
-      open_brace(self, TRUE);
+  if (bw_words_hold(IGNORED, name) || g_ascii_isspace(*name)) {
+    bw_scan_pass(scan, BW_HARMLESS_LAYOUT);
+  } else if (bw_words_hold(FONTS, name)) {
+    read_font(self, name);
   } else if (bw_words_hold(" label tag hspace vspace phantom hphantom ", name)) {
     g_free(read_argument(scan));
     bw_scan_emit(scan, *name == 'p' || name[1] == 'p' ? BW_TEXT_COLUMN : BW_TEXT_GAP, name);
@@ -217,7 +261,7 @@ static void read_command(BwTextLexer *self, const char *name) {
     read_literal(scan);
   } else if (*name == '\\') {
     read_row_end(scan);
-  } else if (!read_word_command(scan, name)) {
+  } else if (!read_word_command(self, name)) {
     g_autofree char *command = g_strconcat("\\", name, NULL);
     bw_scan_refuse(scan, command);
   }
@@ -231,7 +275,10 @@ void bw_text_read_latex(BwTextLexer *self) {
     const char *first = scan->at;
     bw_scan_skip(scan, MAX(strspn(first, LETTERS), (gsize)(*first != '\0')));
     g_autofree char *name = g_strndup(first, (gsize)(scan->at - first));
-    read_command(self, name);
+    if (self->notation == BW_NOTATION_LATEX)
+      read_command(self, name);
+    else
+      bw_scan_refuse(scan, "\\");
   } else {
     read_brace(self);
   }

@@ -21,6 +21,7 @@ enum {
   BW_TEXT_SERIES, /* "sum" or "prod" */
   BW_TEXT_INFINITY,
   BW_TEXT_PI,
+  BW_TEXT_EULER, /* as no variable is spelt: np.e, \mathrm{e} */
   BW_TEXT_KIND,  /* "real", "integer", "natural", "binary" or "nonnegative" */
   BW_TEXT_SENSE, /* "min" or "max" as no function is spelt, or "find" */
   BW_TEXT_WHERE,
@@ -31,16 +32,47 @@ enum {
   BW_TEXT_ARROW,
 };
 
+#define BW_TEXT_COUNTERS "ijkmn"  /* a subscript of these is never just part of a name */
 #define BW_TEXT_LONGEST_PRODUCT 3 /* letters, of which only some are known variables */
+
+/* A letter in one of these fonts has the mark behind it. */
+#define BW_TEXT_BOLD 0x0332
+#define BW_TEXT_SANS 0x0333
+#define BW_TEXT_VECTOR 0x20D7
+
+typedef struct {
+  gboolean is_font; /* so it gives no tokens */
+  gunichar mark;    /* of the letters in it, or 0 */
+} BwTextBrace;
 
 typedef struct {
   BwScan scan;
   BwNotation notation;
-  GByteArray *braces; /* for each open one, whether it only sets a font */
+  const char *text;
+  gboolean is_python;
+  GArray *braces; /* the open BwTextBraces */
+  gunichar mark;  /* of the next letter alone, or 0 */
 } BwTextLexer;
 
 /* lexer.c: tokens as bw_scan_finish() gives them */
 GArray *bw_text_lex(BwBuilder *builder, const char *source, BwNotation notation);
+
+/* Adds a token for the letters, in the present font. */
+void bw_text_emit_letters(BwTextLexer *lexer, const char *letters);
+
+/* comments.c: passes over a comment, a list's number or the like, if one starts there */
+gboolean bw_text_pass_comment(BwTextLexer *lexer);
+
+/* faces.c */
+
+/* Makes each variant of a letter plain, unless the text has that letter in another form too. */
+void bw_text_resolve_faces(BwBuilder *builder, GArray *tokens);
+
+/* The word without variants and without the marks of fonts. */
+char *bw_text_dup_plain(const char *word);
+
+/* What sets a name apart from the plain one, such as "_bold"; or "". */
+const char *bw_text_get_face_suffix(const char *name);
 
 /* latex.c: reads what starts with a backslash or a brace */
 void bw_text_read_latex(BwTextLexer *lexer);
@@ -53,10 +85,14 @@ const char *bw_greek_find_word(const char *letter);
 GArray *bw_text_resolve_words(BwBuilder *builder, const GArray *tokens, BwNotation notation);
 
 /* lines.c: new tokens, with ';' or BW_TEXT_GAP where a statement ends, and no other spacing */
-GArray *bw_text_resolve_lines(BwBuilder *builder, const GArray *tokens);
+GArray *bw_text_resolve_lines(BwBuilder *builder, const GArray *tokens, BwNotation notation);
 
 static inline gboolean bw_text_is_name(const BwToken *token) {
   return token->kind == BW_TOKEN_NAME || token->kind == BW_TEXT_LITERAL;
+}
+
+static inline gboolean bw_text_is_operator(const BwToken *token) {
+  return bw_token_is_sign(token) || token->kind == '*' || token->kind == '/' || token->kind == '^';
 }
 
 /* Whether a factor can end, or start, with it. A bar may do either. */
@@ -72,6 +108,8 @@ char *bw_text_dup_quote(const BwToken *first, const BwToken *end);
 
 /* Lists an assumption. */
 void bw_text_assume(BwBuilder *builder, BwPlace place, const char *written, const char *meaning);
+
+/* Passes over a title or a label, and lists that. */
 void bw_text_leave_out(BwBuilder *builder, const BwToken *first, const BwToken *end);
 gboolean bw_text_fail_unclear(BwBuilder *builder, BwPlace place, const char *one,
                               const char *other);

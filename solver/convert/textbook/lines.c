@@ -2,22 +2,29 @@
 #include "solver/convert/textbook/lexer.h"
 
 typedef struct {
+  BwBuilder *builder;
+  BwNotation notation;
   GArray *out;
   GByteArray *brackets;             /* for each open one, whether it holds the rows of cases */
   gboolean has_relation, has_sense; /* the statement so far */
+  const BwToken *dash;    /* of the last line that starts with one, as a list's item does */
+  const BwToken *sign;    /* the first such dash, on any line */
+  int n_lines, dash_line; /* among those that compare something */
 } Lines;
 
 gboolean bw_text_ends_value(const BwToken *token) {
   int kind = token->kind;
   return bw_text_is_name(token) || bw_token_closes(token) || kind == BW_TOKEN_NUMBER ||
-         kind == '|' || kind == BW_TEXT_PI || kind == BW_TEXT_LETTERS || kind == BW_TEXT_INFINITY;
+         kind == '|' || kind == BW_TEXT_PI || kind == BW_TEXT_EULER || kind == BW_TEXT_LETTERS ||
+         kind == BW_TEXT_INFINITY;
 }
 
 gboolean bw_text_starts_value(const BwToken *token) {
   int kind = token->kind;
   return bw_text_is_name(token) || bw_token_opens(token) || kind == BW_TOKEN_NUMBER ||
-         kind == '|' || kind == BW_TEXT_PI || kind == BW_TEXT_LETTERS || kind == BW_TEXT_FUNCTION ||
-         kind == BW_TEXT_FRACTION || kind == BW_TEXT_SERIES || kind == BW_TEXT_CASES;
+         kind == '|' || kind == BW_TEXT_PI || kind == BW_TEXT_EULER || kind == BW_TEXT_LETTERS ||
+         kind == BW_TEXT_FUNCTION || kind == BW_TEXT_FRACTION || kind == BW_TEXT_SERIES ||
+         kind == BW_TEXT_CASES;
 }
 
 static gboolean is_spacing(const BwToken *token) {
@@ -43,6 +50,17 @@ static gboolean finds_relation(const BwToken *token) {
   return FALSE;
 }
 
+/* "- x, y >= 0", "- x in [0, 1]" and "- x integer" are no terms of the line before. */
+static gboolean heads_declaration(const Lines *self, const BwToken *sign) {
+  const BwToken *behind = sign + 2;
+  if (behind->kind == '_')
+    behind += behind[1].kind == '{' && behind[2].kind != BW_TOKEN_EOF ? 4 : 2;
+  behind += behind->kind == BW_TEXT_GAP;
+  return (self->has_relation || sign->kind != '+') &&
+         (bw_text_is_name(sign + 1) || sign[1].kind == BW_TEXT_LETTERS) &&
+         (behind->kind == ',' || behind->kind == BW_TOKEN_IN || behind->kind == BW_TEXT_KIND);
+}
+
 static const BwToken *get_last(const Lines *self) {
   return &g_array_index(self->out, BwToken, self->out->len - 1);
 }
@@ -61,14 +79,14 @@ static int judge(const Lines *self, const BwToken *widest, const BwToken *next) 
     return end == ';' || (last->kind == BW_TEXT_KIND && bw_text_starts_value(next)) ? end : 0;
   if (!bw_text_ends_value(last) && last[-1].kind != BW_TEXT_ARROW)
     return 0;
-  if (bw_token_is_sign(next))
+  if (bw_token_is_sign(next) || next->kind == '*' || next->kind == '/')
     return widest->kind != BW_TEXT_COLUMN && (self->has_relation || self->has_sense) &&
-                   finds_relation(next)
+                   (finds_relation(next) || (end == ';' && heads_declaration(self, next)))
                ? end
                : 0;
   if (bw_text_starts_value(next))
     return end;
-  return end == ';' && !bw_token_compares(next) && next->kind != '*' && next->kind != '/' ? end : 0;
+  return end == ';' && !bw_token_compares(next) ? end : 0;
 }
 
 static void append(Lines *self, const BwToken *token) {
@@ -85,10 +103,49 @@ static void append(Lines *self, const BwToken *token) {
   g_array_append_vals(self->out, token, 1);
 }
 
-/* "(3)" at either end of a line, and apart from the formula. */
+static void fail_dash(const Lines *self, const BwToken *dash) {
+  bw_builder_fail(self->builder, dash->place,
+                  _("This dash may be a minus sign, or mark an item of a list. Write a minus sign "
+                    "close to its term, as in “-x”, and a list without dashes."));
+}
+
+static gboolean starts_statement(const Lines *self) {
+  const BwToken *last = get_last(self);
+  return self->brackets->len == 0 && (separates(last) || bw_text_is_sense(last));
+}
+
+/* Called at the start of each line that starts a statement. One dash among other lines is a sign.
+ */
+static void check_dash(Lines *self, const BwToken *first) {
+  gboolean is_dash = first->kind == '-' && !g_str_equal(first->text, "−");
+  const BwToken *token = first;
+  while (token->kind != BW_TOKEN_EOF && token->kind != BW_TEXT_NEWLINE &&
+         !bw_token_compares(token) && token->kind != BW_TOKEN_IN && token->kind != BW_TEXT_KIND)
+    token++;
+  gboolean compares = token->kind != BW_TOKEN_EOF && token->kind != BW_TEXT_NEWLINE;
+  self->n_lines += compares;
+  if (is_dash && first[1].kind == BW_TEXT_GAP && self->notation == BW_NOTATION_LATEX &&
+      first[1].place.length <= 2)
+    fail_dash(self, first);
+  if (!is_dash || bw_tokens_touch(first, first + 1) || self->notation != BW_NOTATION_PLAIN)
+    return;
+  if (compares && self->dash && self->dash_line == self->n_lines - 1)
+    fail_dash(self, self->dash);
+  self->sign = self->sign ? self->sign : first;
+  self->dash = compares ? first : self->dash;
+  self->dash_line = compares ? self->n_lines : self->dash_line;
+}
+
+static gboolean is_item_letter(const BwToken *token) {
+  return (token->kind == BW_TOKEN_NAME || token->kind == BW_TEXT_LETTERS) &&
+         bw_words_hold(" a b c d e f g h i ii iii iv v vi ", token->text);
+}
+
+/* "(3)" at either end of a line, or "(a)" at its start, and apart from the formula. */
 static gboolean is_equation_number(const Lines *self, const BwToken *token) {
-  if (token->kind != '(' || token[1].kind != BW_TOKEN_NUMBER || token[2].kind != ')' ||
-      self->brackets->len > 0)
+  gboolean is_letter = is_item_letter(token + 1);
+  if (token->kind != '(' || (token[1].kind != BW_TOKEN_NUMBER && !is_letter) ||
+      token[2].kind != ')' || self->brackets->len > 0)
     return FALSE;
   const BwToken *last = get_last(self);
   const BwToken *after = token + 3;
@@ -98,42 +155,47 @@ static gboolean is_equation_number(const Lines *self, const BwToken *token) {
       last->kind == ';' || last->kind == BW_TOKEN_EOF || last->kind == BW_TOKEN_CONSTRAINTS;
   if (after->kind == BW_TEXT_NEWLINE || after->kind == BW_TOKEN_EOF)
     return (starts || last->kind == ',' || last->kind == BW_TEXT_GAP || bw_text_ends_value(last)) &&
-           !bw_tokens_touch(last, token);
-  return starts &&
-         (bw_text_starts_value(after) || bw_token_is_sign(after) || after->kind == BW_TEXT_SENSE) &&
+           !is_letter && !bw_tokens_touch(last, token);
+  gboolean is_sign = bw_token_is_sign(after) && (!is_letter || bw_tokens_touch(after, after + 1));
+  return starts && (bw_text_starts_value(after) || is_sign || after->kind == BW_TEXT_SENSE) &&
          !bw_tokens_touch(token + 2, after);
 }
 
 /* x_1 and x_{1} are x1. Returns how many tokens after the name that takes. */
-static int join_subscript(BwBuilder *builder, BwToken *name, const BwToken *after) {
+static int join_subscript(const Lines *self, BwToken *name, const BwToken *after) {
   gboolean is_braced = after[1].kind == '{' && after[3].kind == '}';
   const BwToken *index = after + 1 + is_braced;
   if (name->kind != BW_TOKEN_NAME || after->kind != '_' || !bw_text_is_whole_number(index) ||
-      g_ascii_isdigit(name->text[strlen(name->text) - 1]))
+      g_ascii_isdigit(name->text[strlen(name->text) - 1]) ||
+      (self->notation == BW_NOTATION_LATEX && !is_braced && index->text[1]))
     return 0;
   g_autofree char *joined = g_strconcat(name->text, index->text, NULL);
   BwPlace end = index[is_braced].place;
-  name->text = g_string_chunk_insert(builder->strings, joined);
+  name->text = g_string_chunk_insert(self->builder->strings, joined);
   name->place.length = MAX(end.column + end.length - name->place.column, 1);
   return is_braced ? 4 : 2;
 }
 
-GArray *bw_text_resolve_lines(BwBuilder *builder, const GArray *tokens) {
+GArray *bw_text_resolve_lines(BwBuilder *builder, const GArray *tokens, BwNotation notation) {
   g_autoptr(GByteArray) brackets = g_byte_array_new();
-  Lines self = {g_array_new(FALSE, FALSE, sizeof(BwToken)), brackets};
+  Lines self = {builder, notation, g_array_new(FALSE, FALSE, sizeof(BwToken)), brackets};
   const BwToken *token = &g_array_index(tokens, BwToken, BW_SCAN_MARGIN);
   g_array_append_vals(self.out, tokens->data, BW_SCAN_MARGIN);
   while (token->kind != BW_TOKEN_EOF) {
     if (is_spacing(token)) {
       const BwToken *widest = token;
-      for (; is_spacing(token); token++)
+      for (; is_spacing(token); token++) {
+        bw_builder_pass(builder, token->place, bw_place_behind(token->place), BW_HARMLESS_LAYOUT);
         if (!g_str_equal(widest->text, "\\\\") &&
             (brackets->len > 0 ? token->kind == BW_TEXT_COLUMN || g_str_equal(token->text, "\\\\")
                                : token->kind <= widest->kind))
           widest = token;
+      }
       int kind = judge(&self, widest, token);
       if (kind)
         append(&self, &(BwToken){widest->text, widest->place, kind});
+      if (widest->kind == BW_TEXT_NEWLINE && starts_statement(&self))
+        check_dash(&self, token);
     } else if (is_equation_number(&self, token)) {
       bw_text_leave_out(builder, token, token + 3);
       token += 3;
@@ -143,10 +205,15 @@ GArray *bw_text_resolve_lines(BwBuilder *builder, const GArray *tokens) {
       token += 2;
     } else {
       BwToken joined = *token++;
-      token += join_subscript(builder, &joined, token);
+      token += join_subscript(&self, &joined, token);
       append(&self, &joined);
     }
   }
+  if (self.dash && self.n_lines == 1)
+    fail_dash(&self, self.dash);
+  if (self.sign && bw_diagnostics_count(builder->diagnostics, BW_SEVERITY_ERROR) == 0)
+    bw_builder_remark(builder, self.sign->place,
+                      _("A dash at the start of a line is read as a minus sign."));
   g_array_append_vals(self.out, token, BW_SCAN_MARGIN);
   return self.out;
 }

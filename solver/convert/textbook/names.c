@@ -1,8 +1,6 @@
 /* Names: variables with their indices, counters, and what the text defines. */
 #include "solver/convert/textbook/reader.h"
 
-#define COUNTERS "ijkmn" /* a subscript of these is never just part of a name */
-
 /* "x" for "x12"; NULL if the name has no index. */
 static char *dup_stem(const char *name) {
   gsize n = strcspn(name, "0123456789");
@@ -10,7 +8,8 @@ static char *dup_stem(const char *name) {
 }
 
 static gboolean is_counter_letter(const BwToken *token) {
-  return token->kind == BW_TOKEN_NAME && !token->text[strspn(token->text, COUNTERS)];
+  return token->kind == BW_TOKEN_NAME && !token->text[strspn(token->text, BW_TEXT_COUNTERS)] &&
+         !bw_words_hold(" in min ", token->text);
 }
 
 /* x(1) and x(i + 1) are MATLAB's elements; x(1 - x) is a product. */
@@ -31,17 +30,20 @@ static gboolean has_square_index(const BwToken *name) {
     return FALSE;
   return name[1].kind == '[' && bw_tokens_touch(name, name + 1) &&
          (is_counter_letter(first) ||
+          (first->kind == '-' && bw_text_is_whole_number(first + 1) && first[2].kind == ']') ||
           (bw_text_is_whole_number(first) &&
            (first[1].kind == ']' || first[1].kind == ',' || first[1].kind == '*')));
 }
 
 static gboolean has_index(BwText *self, const BwToken *name) {
   return name[1].kind == '_' || has_square_index(name) ||
-         (has_round_index(name) && !bw_text_find_definition(self, name->text));
+         (has_round_index(name) && self->notation != BW_NOTATION_WOLFRAM &&
+          !bw_text_find_definition(self, name->text));
 }
 
+/* In Wolfram's language, x says nothing of x1. */
 static void add_stem(BwText *self, const char *stem) {
-  if (!g_hash_table_contains(self->stems, stem))
+  if (self->notation != BW_NOTATION_WOLFRAM && !g_hash_table_contains(self->stems, stem))
     g_hash_table_insert(self->stems, g_strdup(stem), g_ptr_array_new());
 }
 
@@ -124,7 +126,7 @@ void bw_text_survey(BwText *self, const BwToken *first) {
 }
 
 static gboolean is_listed(const BwText *self, const char *name) {
-  g_autofree char *stem = dup_stem(name);
+  g_autofree char *stem = self->notation == BW_NOTATION_WOLFRAM ? NULL : dup_stem(name);
   self->builder->work += self->listed->len / 64;
   return g_ptr_array_find_with_equal_func(self->listed, name, g_str_equal, NULL) ||
          (stem && g_ptr_array_find_with_equal_func(self->listed, stem, g_str_equal, NULL));
@@ -165,8 +167,10 @@ static gboolean push_binding(BwText *self, BwTextBinding *binding) {
 static gboolean has_free_index(BwText *self, const BwToken *name) {
   const BwToken *index = name + 2 + (name[2].kind == '{');
   return name[1].kind == '_' && index->kind == BW_TOKEN_NAME &&
-         bw_words_hold(" i j k ", index->text) && (index == name + 2 || index[1].kind == '}') &&
-         !find_binding(self, index->text) && !bw_text_find_definition(self, index->text);
+         (bw_words_hold(" i j k ", index->text) ||
+          g_hash_table_contains(self->ranges, index->text)) &&
+         (index == name + 2 || index[1].kind == '}') && !find_binding(self, index->text) &&
+         !bw_text_find_definition(self, index->text);
 }
 
 gboolean bw_text_is_vector(BwText *self, const BwToken *name) {
@@ -250,9 +254,15 @@ const char *bw_text_parse_reference(BwText *self) {
       !is_counter_letter(word) && !g_ascii_isdigit(word->text[1]) &&
       !find_binding(self, word->text) && !bw_text_find_definition(self, word->text)) {
     g_string_append_printf(whole, "_%s", word->text);
-    self->cursor.token = end;
+    g_hash_table_insert(self->named, (gpointer)word->text, (gpointer)name);
+    bw_cursor_use_to(&self->cursor, end);
   } else if (!parse_indices(self, indices, end)) {
     return NULL;
+  }
+  if (self->notation == BW_NOTATION_WOLFRAM && indices->len > 0) {
+    for (guint i = 0; i < indices->len; i++)
+      g_string_append_printf(whole, i == 0 ? "[%d" : ",%d", g_array_index(indices, int, i));
+    return g_string_chunk_insert_const(self->builder->strings, g_string_append_c(whole, ']')->str);
   }
   /* x_{12} and x_{1,2} are one element, as on paper. */
   gboolean are_digits = indices->len > 0 && !g_ascii_isdigit(whole->str[whole->len - 1]);
@@ -270,26 +280,51 @@ const char *bw_text_parse_reference(BwText *self) {
   return g_string_chunk_insert_const(self->builder->strings, whole->str);
 }
 
-BwUnknown *bw_text_get_unknown(BwText *self, const char *name, const BwToken *at) {
-  BwUnknown *unknown = g_hash_table_lookup(self->by_name, name);
-  if (unknown)
-    return unknown;
-  if (self->listed->len > 0 && !is_listed(self, name)) {
-    bw_builder_fail(self->builder, at->place,
-                    _("“%s” is not among the variables, and has no value."), name);
-    return NULL;
-  }
-  unknown = bw_unknowns_add(self->unknowns, self->builder, name, at->place);
+/* "x12" for Wolfram's "x[1,2]", and "x_bold" for a bold x. */
+static char *dup_wish(const char *key) {
+  g_autofree char *plain = bw_text_dup_plain(key);
+  GString *wish = g_string_new(NULL);
+  for (const char *at = plain; *at; at = g_utf8_next_char(at))
+    if (!g_unichar_ismark(g_utf8_get_char(at)))
+      g_string_append_unichar(wish, g_utf8_get_char(at));
+  const char *bracket = strchr(key, '[');
+  if (bracket && bracket > key && !g_ascii_isdigit(bracket[-1]))
+    g_string_replace(wish, "[", "", 1);
+  if (bracket && g_regex_match_simple("\\[\\d(,\\d)*\\]$", key, 0, 0))
+    g_string_replace(wish, ",", "", 0);
+  return g_string_free(g_string_append(wish, bw_text_get_face_suffix(key)), FALSE);
+}
+
+static BwUnknown *add_unknown(BwText *self, const char *name, const BwToken *at) {
+  g_autofree char *wish = dup_wish(name);
+  BwUnknown *unknown = bw_unknowns_add(self->unknowns, self->builder, wish, at->place);
   if (!unknown)
     return NULL;
-  g_autofree char *stem = at->kind == BW_TEXT_LITERAL ? NULL : dup_stem(name);
+  BwTextVariable variable = {g_string_chunk_insert(self->builder->strings, name)};
+  g_array_append_val(self->variables, variable);
+  g_hash_table_insert(self->by_name, (gpointer)variable.key, unknown);
   unknown->used = TRUE;
-  g_hash_table_insert(self->by_name, g_string_chunk_insert(self->builder->strings, name), unknown);
+  if (*bw_text_get_face_suffix(name) || !g_str_has_prefix(wish, unknown->name))
+    bw_builder_remark(self->builder, at->place, _("“%s” is a variable of its own, named %s."), name,
+                      unknown->name);
+  g_autofree char *stem =
+      at->kind == BW_TEXT_LITERAL || self->notation == BW_NOTATION_WOLFRAM ? NULL : dup_stem(name);
   if (stem) {
     add_stem(self, stem);
     g_ptr_array_add(g_hash_table_lookup(self->stems, stem), unknown);
   }
   return unknown;
+}
+
+BwUnknown *bw_text_get_unknown(BwText *self, const char *name, const BwToken *at) {
+  BwUnknown *unknown = g_hash_table_lookup(self->by_name, name);
+  if (!unknown && self->listed->len > 0 && !is_listed(self, name)) {
+    bw_builder_fail(self->builder, at->place,
+                    _("“%s” is not among the variables, and has no value."), name);
+    return NULL;
+  }
+  unknown = unknown ? unknown : add_unknown(self, name, at);
+  return unknown && bw_text_check_spelling(self, unknown, at) ? unknown : NULL;
 }
 
 /* f(x), where the definition's x is a whole vector, passes nothing. */
@@ -370,9 +405,8 @@ gboolean bw_text_parse_name(BwText *self) {
   if (is_euler(self, token, name)) {
     if (*name == 'e')
       bw_text_assume(self->builder, token->place, name, "exp(1)");
-    bw_builder_push_number(self->builder, 1);
-    bw_builder_push_op(self->builder, &bw_op_exp);
-    g_array_index(self->builder->nodes, BwNode, self->builder->nodes->len - 1).alias = "exp(1)";
+    self->euler = token;
+    bw_text_push_euler(self);
     return TRUE;
   }
   gboolean is_call =
@@ -385,7 +419,8 @@ gboolean bw_text_parse_name(BwText *self) {
     return bw_builder_fail(self->builder, token->place,
                            _("“%s” has several elements. Choose one by its index in brackets."),
                            name);
-  if (next == token + 1 && g_hash_table_contains(self->indices, name) && is_counter_letter(token))
+  if (next == token + 1 && g_hash_table_contains(self->indices, name) && is_counter_letter(token) &&
+      self->notation != BW_NOTATION_WOLFRAM)
     return bw_builder_fail(self->builder, token->place, _("“%s” has no value yet."), name);
   BwUnknown *unknown = bw_text_get_unknown(self, name, token);
   if (unknown)

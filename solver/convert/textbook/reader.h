@@ -21,6 +21,28 @@ typedef struct {
   gboolean is_used;
 } BwTextDefinition;
 
+/* What is known of a variable besides its BwUnknown. */
+typedef struct {
+  const char *key;      /* in `by_name` */
+  guint spellings;      /* the ways in which its index was written, as doubts.c tells them apart */
+  gboolean has_domain;  /* the text says its kind or interval */
+  const BwToken *doubt; /* a kind that may or may not be meant for it, or NULL */
+} BwTextVariable;
+
+/* "i = 1, …, n", "for all i" or "1 <= i <= n". */
+typedef struct {
+  const BwToken *first, *name;
+} BwTextCounter;
+
+#define BW_TEXT_MOST_COUNTERS 8 /* on a line */
+
+/* A statement with the counters of its line. */
+typedef struct {
+  BwTextCounter counters[BW_TEXT_MOST_COUNTERS];
+  int n_counters;
+  const BwToken *statement;
+} BwTextLine;
+
 typedef struct {
   BwCursor cursor;
   BwBuilder *builder;
@@ -31,12 +53,18 @@ typedef struct {
   GHashTable *bare;        /* the names that occur without a bracket behind them */
   GHashTable *indices;     /* those that occur in an index */
   GHashTable *definitions; /* by name */
-  GHashTable *ranges;     /* the values that each counter had in its last sum, in a GArray of int */
-  GPtrArray *listed;      /* the names that the text gives as the variables, if it does */
-  GHashTable *has_domain; /* the BwUnknowns that it says the kind or interval of */
+  GHashTable *ranges; /* the values that each counter had in its last sum, in a GArray of int */
+  GPtrArray *listed;  /* the names that the text gives as the variables, if it does */
+  GArray *variables;  /* a BwTextVariable for each BwUnknown */
+  GPtrArray *counted; /* the name tokens of the lines' counters */
+  GHashTable *named;  /* for each word that was a subscript and no counter, its name's token */
+  GArray *late;       /* the BwTextLines to read again when all variables are known */
   GArray *bindings;
   GPtrArray *subjects;       /* the BwUnknowns of the last list or bound */
   const BwToken *strict;     /* the last "<" or open interval, or NULL */
+  const BwToken *objective;  /* its first token */
+  const BwToken *euler;      /* the last "e" that was read as a number, or NULL */
+  const BwToken *scanned[2]; /* from where to where the last search for a kind went */
   gboolean has_shared_chain; /* the statement is like "0 <= x, y <= 8" */
   gboolean in_bars;
   gboolean is_late;    /* all elements of vectors are known */
@@ -47,6 +75,42 @@ static inline gboolean bw_text_parse_sum(BwText *text) {
   return bw_grammar_parse_sum(&text->cursor.grammar);
 }
 
+static inline BwTextVariable *bw_text_get_variable(BwText *text, const BwUnknown *unknown) {
+  return &g_array_index(text->variables, BwTextVariable, unknown->index);
+}
+
+/* textbook.c */
+gboolean bw_text_write_objective(BwText *text);
+
+/* wolfram.c: reads the call that starts at the cursor */
+gboolean bw_text_parse_wolfram(BwText *text);
+
+/* counters.c */
+
+/* Reads the statements up to `end`, each for all values of its line's counters. */
+gboolean bw_text_parse_lines(BwText *text, const BwToken *first, const BwToken *end);
+gboolean bw_text_parse_late_lines(BwText *text);
+
+/* Whether a statement can end at the cursor. */
+gboolean bw_text_check_end(BwText *text, const BwToken *end);
+
+/* doubts.c: each fails where a text has two readings */
+
+/* At what follows "^", "_", \frac or \sqrt. */
+gboolean bw_text_check_script(BwText *text);
+
+/* At an exponent, whose base is on the stack. */
+gboolean bw_text_check_superscript(BwText *text);
+
+/* At a group, which is a factor or else the argument of a function. */
+gboolean bw_text_check_braces(BwText *text, gboolean is_argument);
+
+/* For each mention of a variable, which starts at `name`. */
+gboolean bw_text_check_spelling(BwText *text, const BwUnknown *unknown, const BwToken *name);
+
+/* What can be told only when all names are known. */
+gboolean bw_text_check_whole(BwText *text, const BwToken *first);
+
 /* expression.c */
 extern const BwDialect bw_text_dialect;
 
@@ -55,6 +119,7 @@ gboolean bw_text_parse_script(BwText *text);
 
 /* A sum in brackets, between which bars start anew. */
 gboolean bw_text_parse_group(BwText *text);
+void bw_text_push_euler(BwText *text);
 gboolean bw_text_at_factor(const BwText *text);
 
 /* Fails if the comma may be within a number. */
@@ -72,7 +137,8 @@ gboolean bw_text_parse_values(BwText *text, GArray *values);
 void bw_text_survey(BwText *text, const BwToken *first);
 gboolean bw_text_parse_name(BwText *text);
 
-/* Reads a name with its index, and gives "x1" for x_1, x[1] and x(1); NULL after an error. */
+/* Reads a name with its index, and gives "x1" for x_1, x[1] and x(1); NULL after an error. In
+ * Wolfram's language x1 is another name, so there it gives "x[1]". */
 const char *bw_text_parse_reference(BwText *text);
 
 /* Behind the name and index that start there; NULL if none does. */

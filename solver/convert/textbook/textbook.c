@@ -1,9 +1,9 @@
-/* The whole text: its objective, and its lines with the counters that run over them. */
+/* The whole text: its notation, its title and its objective. */
 #include "solver/convert/textbook/textbook.h"
 #include "solver/convert/textbook/reader.h"
+#include "solver/read/constant.h"
 
 #define SNIFFED_BYTES 20000
-#define MOST_COUNTERS 8 /* on a line */
 
 #define SENSE                                                                                      \
   "(?i)(?<![a-z])(n|find)?(arg)?(min|max)(imi[sz](e|ing)|imum|value)?(?![a-z])|(^|\\{)\\s*find\\b"
@@ -14,16 +14,21 @@
   "\\b(fmin(con|unc|search|bnd)|linprog|quadprog|optimproblem|optimvar) *\\(|^ *function "         \
   ".*=.*\\)\\s*$"
 
-/* "i = 1, …, n", "for all i" or "1 <= i <= n". */
-typedef struct {
-  const BwToken *first, *name;
-} Counter;
+#define LP_SOLVE                                                                                   \
+  "(?i)\\A(\\s|//.*|/\\*[^*]*\\*/)*+m(in|ax)[a-z]* *:[^;]*;(?![\\s\\S]*(subject to|s\\.t\\.))"
+#define CPLEX "(?i)^ *(subject to|such that|st|s\\.t\\.)(\\s|:)[\\s\\S]*^ *end\\s*\\z"
 
-typedef struct {
-  Counter counters[MOST_COUNTERS];
-  int n_counters;
-  const BwToken *statement;
-} Line;
+#define CONDITION_WORDS                                                                            \
+  " positive negative natural even odd boolean discrete integral least most between greater less " \
+  "larger smaller equal equals exceed exceeds "
+
+/* A backslash at the end of a line is Python's. */
+static gboolean has_command(const char *text) {
+  for (const char *at = text; (at = strchr(at, '\\')); at++)
+    if (at[1 + strspn(at + 1, " ")] != '\n')
+      return TRUE;
+  return FALSE;
+}
 
 static gboolean matches(const char *pattern, const char *text) {
   g_autofree char *start = g_strndup(text, SNIFFED_BYTES);
@@ -48,173 +53,6 @@ gboolean bw_textbook_sniff(const char *text) {
           !matches("(?i)\\*/\\s*variables\\b|^\\s*function\\s+\\w+\\([^=]*\\breturn\\b", text));
 }
 
-static gboolean is_index(BwText *self, const BwToken *token) {
-  if (token->kind != BW_TOKEN_NAME || token->text[1])
-    return FALSE;
-  /* The letters of x_{ij} count too. */
-  return g_hash_table_contains(self->indices, token->text) ||
-         (strchr("ijk", *token->text) && (g_hash_table_contains(self->indices, "ij") ||
-                                          g_hash_table_contains(self->indices, "ijk")));
-}
-
-/* "for all i" */
-static gboolean is_unranged(BwText *self, const BwToken *name) {
-  return name[-1].kind == BW_TOKEN_FOR && is_index(self, name) && bw_text_at_separator(name + 1);
-}
-
-/* The counter's name, if its range starts there; otherwise NULL. */
-static const BwToken *find_counter(BwText *self, const BwToken *token) {
-  const BwToken *name = token + (token->kind == '(');
-  name += name->kind == BW_TOKEN_FOR;
-  if (name->kind == BW_TOKEN_NUMBER && name[1].kind == '<' && is_index(self, name + 2) &&
-      name[3].kind == '<')
-    return name + 2;
-  if (!is_index(self, name) || bw_text_find_definition(self, name->text))
-    return NULL;
-  return name[1].kind == '=' || name[1].kind == BW_TOKEN_IN ||
-                 (is_unranged(self, name) && g_hash_table_contains(self->ranges, name->text))
-             ? name
-             : NULL;
-}
-
-static gboolean parse_range(BwText *self, Counter counter, GArray *values) {
-  BwCursor *cursor = &self->cursor;
-  const BwToken *name = counter.name;
-  int ends[2] = {0, 0};
-  cursor->token = name + 1;
-  if (name[1].kind == '<') {
-    bw_builder_push_leaf(self->builder, name[-2].text, BW_NO_VARIABLE);
-    if (!bw_cursor_pop_integer(cursor, name - 2, &ends[0]) || !bw_cursor_next(cursor) ||
-        !bw_cursor_parse_integer(cursor, &ends[1]))
-      return FALSE;
-    for (int i = ends[0] + bw_token_is_strict(name - 1);
-         i <= ends[1] - bw_token_is_strict(name + 1); i++) {
-      if (!bw_cursor_spend(cursor, 8))
-        return FALSE;
-      g_array_append_val(values, i);
-    }
-  } else if (!bw_text_at_separator(name + 1)) {
-    if (!bw_cursor_next(cursor) || !bw_text_parse_values(self, values))
-      return FALSE;
-  } else if (g_hash_table_contains(self->ranges, name->text)) {
-    const GArray *last = g_hash_table_lookup(self->ranges, name->text);
-    g_array_append_vals(values, last->data, last->len);
-    g_autofree char *meaning = last->len == 0
-                                   ? NULL
-                                   : g_strdup_printf("%d, …, %d", g_array_index(last, int, 0),
-                                                     g_array_index(last, int, last->len - 1));
-    if (meaning)
-      bw_text_assume(self->builder, name->place, name->text, meaning);
-  }
-  if (values->len == 0)
-    return bw_builder_fail(self->builder, name->place, _("“%s” has no value yet."), name->text);
-  return counter.first->kind != '(' || bw_cursor_close(cursor, counter.first);
-}
-
-/* Reads the statement for each value of those counters, from `level` on, that it uses. */
-static gboolean repeat(BwText *self, const Line *line, int level) {
-  if (level == line->n_counters) {
-    self->cursor.token = line->statement;
-    return bw_cursor_spend(&self->cursor, 8) && bw_text_parse_statement(self);
-  }
-  g_autoptr(GArray) values = g_array_new(FALSE, FALSE, sizeof(int));
-  gboolean ok = parse_range(self, line->counters[level], values);
-  for (guint i = 0, is_used = TRUE; ok && is_used && i < values->len; i++) {
-    g_autoptr(GArray) value = bw_exprs_new();
-    guint own = self->bindings->len;
-    bw_builder_push_number(self->builder, g_array_index(values, int, i));
-    bw_text_bind(self, line->counters[level].name->text, value);
-    ok = repeat(self, line, level + 1);
-    is_used = (guint)g_array_index(self->bindings, BwTextBinding, own).used;
-    g_array_set_size(self->bindings, own);
-  }
-  return ok;
-}
-
-/* A range on a line of its own belongs to the line before. Returns where the line ends. */
-static const BwToken *find_counters(BwText *self, const BwToken *token, const BwToken *end,
-                                    Line *line) {
-  line->n_counters = 0;
-  for (; token < end; token = bw_cursor_find_behind(&self->cursor, token)) {
-    const BwToken *name = bw_text_at_separator(token - 1) ||
-                                  (token->kind == '(' && !bw_tokens_touch(token - 1, token))
-                              ? find_counter(self, token)
-                              : NULL;
-    if (name && line->n_counters < MOST_COUNTERS)
-      line->counters[line->n_counters++] = (Counter){token, name};
-    if (token->kind == ';' && !find_counter(self, token + 1 + (token[1].kind == BW_TOKEN_FOR)))
-      return token + 1;
-  }
-  return end;
-}
-
-/* Only to get behind it: its ends may need the other counters. */
-static gboolean skip_range(BwText *self, const Line *line, int level) {
-  g_autoptr(GArray) firsts = bw_exprs_new();
-  guint before = self->bindings->len;
-  gboolean ok = TRUE;
-  for (int i = 0; ok && i <= level; i++) {
-    g_autoptr(GArray) values = g_array_new(FALSE, FALSE, sizeof(int));
-    ok = parse_range(self, line->counters[i], values);
-    bw_builder_push_number(self->builder, ok ? g_array_index(values, int, 0) : 0);
-    bw_text_bind(self, line->counters[i].name->text, firsts);
-  }
-  g_array_set_size(self->bindings, before);
-  bw_cursor_accept(&self->cursor, ':');
-  return ok;
-}
-
-static gboolean check_end(BwText *self, const BwToken *end) {
-  const BwToken *token = self->cursor.token;
-  if (token >= end || bw_text_at_separator(token) || token->kind == BW_TOKEN_IN ||
-      find_counter(self, token))
-    return bw_text_check_comma(self, token);
-  if (bw_token_closes(token))
-    return bw_builder_fail(self->builder, token->place, _("This “%s” closes no bracket."),
-                           token->text);
-  return bw_cursor_refuse(&self->cursor);
-}
-
-/* `late` gets the Lines that must be read again when all variables are known. */
-static gboolean parse_statements(BwText *self, const BwToken *first, const BwToken *end,
-                                 GArray *late) {
-  BwCursor *cursor = &self->cursor;
-  Line line = {0};
-  const BwToken *line_end = first;
-  for (cursor->token = first; cursor->token < end;) {
-    const BwToken *token = cursor->token;
-    if (token >= line_end)
-      line_end = find_counters(self, token, end, &line);
-    int level = 0;
-    while (level < line.n_counters && line.counters[level].first != token)
-      level++;
-    gboolean is_list_brace =
-        self->notation == BW_NOTATION_WOLFRAM &&
-        (token->kind == '}' ||
-         (token->kind == '{' && bw_text_at_separator(bw_cursor_find_behind(cursor, token))) ||
-         (token->kind == '{' && bw_cursor_find_behind(cursor, token) >= end));
-    if (bw_text_at_separator(token) || (token->kind == ':' && bw_text_at_separator(token - 1)) ||
-        is_list_brace) {
-      bw_cursor_next(cursor);
-    } else if (level < line.n_counters) {
-      if (!skip_range(self, &line, level))
-        return FALSE;
-    } else if (is_unranged(self, token)) {
-      cursor->token++;
-    } else {
-      line.statement = token;
-      self->wants_late = FALSE;
-      if (!repeat(self, &line, 0) ||
-          !((self->notation == BW_NOTATION_WOLFRAM && cursor->token->kind == '}') ||
-            check_end(self, end)))
-        return FALSE;
-      if (self->wants_late)
-        g_array_append_val(late, line);
-    }
-  }
-  return TRUE;
-}
-
 /* Takes the list for the variables, so that any other name needs a value. */
 static gboolean list_variables(BwText *self, const BwToken *first) {
   g_autoptr(GPtrArray) unknowns = g_ptr_array_new();
@@ -225,7 +63,7 @@ static gboolean list_variables(BwText *self, const BwToken *first) {
   if (!bw_text_parse_list(self, unknowns))
     return FALSE;
   for (guint i = 0; is_first && i < unknowns->len; i++)
-    g_ptr_array_add(self->listed, (gpointer)((BwUnknown *)unknowns->pdata[i])->name);
+    g_ptr_array_add(self->listed, (gpointer)bw_text_get_variable(self, unknowns->pdata[i])->key);
   for (const BwToken *token = first; is_first && token < end; token++)
     if (bw_text_is_vector(self, token))
       g_ptr_array_add(self->listed, (gpointer)token->text);
@@ -233,26 +71,25 @@ static gboolean list_variables(BwText *self, const BwToken *first) {
 }
 
 /* What stands under "min": "x, y", "x ∈ [0, 1]" or "x >= 0". */
-static gboolean parse_subscript(BwText *self, const BwToken *first, GArray *late) {
-  const BwToken *behind = bw_cursor_find_behind(&self->cursor, first);
-  gboolean is_braced = bw_token_opens(first);
-  const BwToken *end = behind - is_braced;
-  int n = 0;
-  gboolean ok = TRUE;
-  if (!is_braced && bw_text_is_name(first) && bw_text_is_vector(self, first))
+static gboolean parse_subscript(BwText *self) {
+  BwCursor *cursor = &self->cursor;
+  const BwToken *first = cursor->token;
+  const BwToken *end = bw_cursor_find_behind(cursor, first) - 1;
+  if (!bw_token_opens(first) && !bw_text_is_name(first))
+    return bw_cursor_fail_expecting(cursor, _("a name"));
+  bw_cursor_next(cursor);
+  if (!bw_token_opens(first)) {
     g_ptr_array_add(self->listed, (gpointer)first->text);
-  else if (!is_braced)
-    ok = (bw_text_is_name(first) || bw_cursor_fail_expecting(&self->cursor, _("a name"))) &&
-         (g_ptr_array_add(self->listed, (gpointer)first->text), TRUE);
-  else if (bw_text_skip_list(self, first + 1, &n) == end)
-    ok = list_variables(self, first + 1);
-  else
-    ok = parse_statements(self, first + 1, end, late);
-  self->cursor.token = behind;
-  return ok;
+    return TRUE;
+  }
+  gboolean ok = bw_text_skip_list(self, first + 1, &(int){0}) == end
+                    ? list_variables(self, first + 1)
+                    : bw_text_parse_lines(self, first + 1, end);
+  return ok && bw_cursor_close(cursor, first);
 }
 
-static gboolean write_objective(BwText *self) {
+gboolean bw_text_write_objective(BwText *self) {
+  self->objective = self->cursor.token;
   BwPlace place = self->cursor.token->place;
   if (!bw_text_parse_sum(self))
     return FALSE;
@@ -284,60 +121,14 @@ static gboolean parse_objective(BwText *self) {
       g_hash_table_insert(self->definitions, (gpointer)first->text, definition);
     }
   }
-  int n = 0;
-  if (body > first + 2 && bw_text_skip_list(self, first + 1, &n) &&
-      !list_variables(self, first + 1))
-    return FALSE;
-  cursor->token = body;
-  return write_objective(self);
-}
-
-/* Minimize[{f, constraints}, {x, y}] */
-static gboolean parse_wolfram(BwText *self, const BwToken *sense, GArray *late) {
-  BwCursor *cursor = &self->cursor;
-  const BwToken *first = sense + 2;
-  const BwToken *comma = first;
-  while (comma->kind != ',' && comma->kind != BW_TOKEN_EOF && !bw_token_closes(comma))
-    comma = bw_cursor_find_behind(cursor, comma);
-  cursor->token = comma;
-  if (!bw_cursor_expect(cursor, ','))
-    return FALSE;
-  const BwToken *list = cursor->token;
-  int n = 0;
-  if (bw_text_skip_list(self, list, &n)) {
-    if (!list_variables(self, list))
+  if (body > first) {
+    bw_cursor_next(cursor);
+    if (body > first + 2 && !list_variables(self, first + 1))
       return FALSE;
-  } else {
-    /* FindMinimum has a starting point beside each name. */
-    cursor->token = bw_cursor_find_behind(cursor, list);
-    for (const BwToken *token = list; token < cursor->token; token++)
-      if (token->kind == '{' && token[1].kind == BW_TOKEN_NAME && token[2].kind == ',') {
-        const BwToken *start = token + 3 + bw_token_is_sign(token + 3);
-        if (start[0].kind == BW_TOKEN_EOF || start[1].kind != '}')
-          return (cursor->token = start) && bw_cursor_refuse(cursor);
-        g_ptr_array_add(self->listed, (gpointer)token[1].text);
-      }
+    if (!bw_cursor_expect(cursor, '='))
+      return FALSE;
   }
-  const BwToken *kind = cursor->token->kind == ',' && cursor->token[1].kind == BW_TEXT_KIND
-                            ? cursor->token + 1
-                            : NULL;
-  cursor->token += kind ? 2 : 0;
-  if (!bw_cursor_close(cursor, sense + 1))
-    return FALSE;
-  while (bw_cursor_accept(cursor, ';'))
-    continue;
-  if (cursor->token->kind != BW_TOKEN_EOF)
-    return bw_cursor_refuse(cursor);
-  const BwToken *end = comma - (first->kind == '{');
-  cursor->token = first + (first->kind == '{');
-  if (!write_objective(self) || !check_end(self, end) ||
-      !parse_statements(self, cursor->token, end, late))
-    return FALSE;
-  g_ptr_array_set_size(self->subjects, 0);
-  g_ptr_array_extend(self->subjects, self->unknowns, NULL, NULL);
-  if (kind)
-    bw_text_apply_kind(self, kind);
-  return TRUE;
+  return bw_text_write_objective(self);
 }
 
 /* The first "min" or the like that is no function; or the end. "Find the minimum" has two. */
@@ -352,57 +143,114 @@ static const BwToken *find_sense(const BwToken *token) {
   return token;
 }
 
+/* Whether it looks like part of a formula, or like a condition in words. */
+static gboolean is_no_title(const BwToken *token, gboolean has_name) {
+  gboolean joins = bw_text_is_operator(token) && token->kind != '-' &&
+                   (token[-1].kind == BW_TOKEN_NAME || token[1].kind == BW_TOKEN_NAME);
+  gboolean leads_sense = bw_text_is_operator(token) && bw_text_is_sense(token + 1) &&
+                         token[-1].kind != BW_TEXT_LETTERS && token[-1].kind != BW_TOKEN_NUMBER;
+  return joins || leads_sense || bw_words_hold(" whole ", token->text) ||
+         (has_name && bw_words_hold(CONDITION_WORDS, token->text));
+}
+
+static gboolean pass_title(BwText *self, const BwToken *first, const BwToken *end) {
+  gboolean has_name = FALSE;
+  for (const BwToken *token = first; token < end; token++)
+    has_name |= token->kind == BW_TOKEN_NAME && !g_str_equal(token->text, "a");
+  for (const BwToken *token = first; token < end; token++)
+    if (is_no_title(token, has_name))
+      return bw_cursor_refuse_at(&self->cursor, token);
+  if (end == first + 1 && g_str_equal(first->text, "find"))
+    bw_builder_pass(self->builder, first->place, end->place, BW_HARMLESS_LAYOUT);
+  else
+    bw_text_leave_out(self->builder, first, end);
+  return TRUE;
+}
+
 /* Lines before the objective are a title, unless they state something. */
-static gboolean parse_preamble(BwText *self, const BwToken *first, const BwToken *end,
-                               GArray *late) {
+static gboolean parse_preamble(BwText *self, const BwToken *first, const BwToken *end) {
   while (first < end) {
     const BwToken *stop = first;
     gboolean states = FALSE;
     for (; stop < end && stop->kind != ';'; stop++)
       states |= bw_token_compares(stop) || stop->kind == BW_TOKEN_IN || stop->kind == BW_TEXT_KIND;
-    if (states && !parse_statements(self, first, stop, late))
+    if (stop > first && !(states ? bw_text_parse_lines : pass_title)(self, first, stop))
       return FALSE;
-    if (!states && stop > first && !(stop == first + 1 && first->kind == BW_TEXT_SENSE))
-      bw_text_leave_out(self->builder, first, stop);
+    if (stop < end)
+      bw_ledger_use(self->builder->ledger, stop->place);
     first = stop + 1;
   }
   return TRUE;
 }
 
-static gboolean parse_problem(BwText *self, const BwToken *first, const BwToken *end,
-                              GArray *late) {
+/* \underset{x}{min}. Sets `start` to its first token. */
+static gboolean parse_underset(BwText *self, const BwToken *first, const BwToken **start) {
+  BwCursor *cursor = &self->cursor;
+  const BwToken *sense = *start;
+  while (*start > first && (*start)->kind != BW_TEXT_UNDERSET)
+    --*start;
+  cursor->token = *start;
+  if (!bw_cursor_accept(cursor, BW_TEXT_UNDERSET))
+    return bw_cursor_refuse_at(cursor, sense - 1);
+  return parse_subscript(self) && bw_cursor_expect(cursor, '{') &&
+         (cursor->token == sense || bw_cursor_refuse(cursor)) && bw_cursor_next(cursor) &&
+         bw_cursor_expect(cursor, '}');
+}
+
+static gboolean parse_problem(BwText *self, const BwToken *first, const BwToken *end) {
   BwCursor *cursor = &self->cursor;
   const BwToken *sense = find_sense(first);
   const BwToken *start = sense;
   if (sense == end)
     return (cursor->token = first) && bw_cursor_fail_expecting(cursor, "“minimize”, “maximize”");
   self->builder->maximize = g_ascii_strncasecmp(sense->text, "max", 3) == 0;
-  if (self->notation == BW_NOTATION_WOLFRAM && sense[1].kind == '[')
-    return parse_wolfram(self, sense, late);
-  cursor->token = sense + 1;
-  gboolean ok = TRUE;
-  if (sense[-1].kind == '{') {
-    while (start > first && start->kind != BW_TEXT_UNDERSET)
-      start--;
-    ok = parse_subscript(self, start + 1, late) && bw_cursor_expect(cursor, '{') &&
-         bw_cursor_next(cursor) && bw_cursor_expect(cursor, '}');
-  } else if (bw_cursor_accept(cursor, '_')) {
-    ok = parse_subscript(self, cursor->token, late);
-  }
+  cursor->token = sense;
+  if (self->notation == BW_NOTATION_WOLFRAM)
+    return bw_text_parse_wolfram(self);
+  gboolean ok = sense[-1].kind == '{' ? parse_underset(self, first, &start)
+                                      : bw_cursor_next(cursor) && (!bw_cursor_accept(cursor, '_') ||
+                                                                   parse_subscript(self));
   if (sense[-1].kind == BW_TEXT_ARROW) {
     const BwToken *behind = cursor->token;
     while (start > first && start[-1].kind != ';')
       start--;
     cursor->token = start;
-    ok = ok && parse_objective(self) && (cursor->token == sense - 1 || bw_cursor_refuse(cursor));
+    ok = ok && parse_objective(self) && (cursor->token == sense - 1 || bw_cursor_refuse(cursor)) &&
+         bw_cursor_next(cursor);
     cursor->token = behind;
   } else {
     ok = ok && (g_str_equal(sense->text, "find") ? list_variables(self, cursor->token)
                                                  : parse_objective(self));
   }
   const BwToken *rest = cursor->token;
-  return ok && check_end(self, end) && parse_preamble(self, first, start, late) &&
-         parse_statements(self, rest, end, late);
+  return ok && bw_text_check_end(self, end) && parse_preamble(self, first, start) &&
+         bw_text_parse_lines(self, rest, end);
+}
+
+static gboolean is_linear(const BwToken *token) {
+  for (; token->kind != BW_TOKEN_EOF; token++)
+    if (token->kind == '^' || token->kind == '|' || token->kind == '/' ||
+        (token->kind == BW_TEXT_FUNCTION && !bw_text_is_sense(token)) ||
+        (token->kind == '*' && bw_text_is_name(token - 1) && bw_text_is_name(token + 1)))
+      return FALSE;
+  return TRUE;
+}
+
+/* In an LP file every variable is at least 0 unless it says otherwise. */
+static gboolean differs_as_lp_file(BwText *self, const BwToken *first) {
+  for (guint i = 0; i < self->unknowns->len; i++) {
+    const BwExpr *lo = &((const BwUnknown *)self->unknowns->pdata[i])->bounds[BW_END_LO];
+    if (lo->n_nodes == 0 || !(bw_constant_enclose(lo).lo >= 0))
+      return is_linear(first);
+  }
+  return FALSE;
+}
+
+static void fail_lp_file(BwBuilder *builder) {
+  bw_builder_fail(builder, BW_START,
+                  _("This looks like an LP file, where no variable is negative unless it says so. "
+                    "Boxwood does not read those. Write “minimize …”, then “subject to”, and then "
+                    "each constraint and each bound, such as “x >= 0”, on a line of its own."));
 }
 
 static void write_variables(BwText *self) {
@@ -417,7 +265,7 @@ static void write_variables(BwText *self) {
                       self->strict->text);
     bw_unknown_write(unknown, self->builder);
     if (unknown->bounds[0].n_nodes + unknown->bounds[1].n_nodes > 0 ||
-        g_hash_table_contains(self->has_domain, unknown) || self->listed->len > 0)
+        bw_text_get_variable(self, unknown)->has_domain || self->listed->len > 0)
       continue;
     if (free_names->len < 60)
       g_string_append_printf(free_names, first_free ? ", %s" : "%s", unknown->name);
@@ -438,7 +286,8 @@ static GHashTable *new_table(GDestroyNotify free_key, GDestroyNotify free_value)
   return g_hash_table_new_full(g_str_hash, g_str_equal, free_key, free_value);
 }
 
-static void read_tokens(BwBuilder *builder, const GArray *tokens, BwNotation notation) {
+static void read_tokens(BwBuilder *builder, const GArray *tokens, BwNotation notation,
+                        gboolean may_be_lp_file) {
   const BwToken *first = &g_array_index(tokens, BwToken, BW_SCAN_MARGIN);
   g_autoptr(GPtrArray) unknowns = bw_unknowns_new();
   g_autoptr(GHashTable) by_name = new_table(NULL, NULL);
@@ -448,10 +297,12 @@ static void read_tokens(BwBuilder *builder, const GArray *tokens, BwNotation not
   g_autoptr(GHashTable) definitions = new_table(NULL, g_free);
   g_autoptr(GHashTable) ranges = new_table(NULL, (GDestroyNotify)g_array_unref);
   g_autoptr(GPtrArray) listed = g_ptr_array_new();
-  g_autoptr(GHashTable) has_domain = g_hash_table_new(NULL, NULL);
+  g_autoptr(GArray) variables = g_array_new(FALSE, FALSE, sizeof(BwTextVariable));
+  g_autoptr(GPtrArray) counted = g_ptr_array_new();
+  g_autoptr(GHashTable) named = new_table(NULL, NULL);
+  g_autoptr(GArray) late = g_array_new(FALSE, FALSE, sizeof(BwTextLine));
   g_autoptr(GArray) bindings = g_array_new(FALSE, FALSE, sizeof(BwTextBinding));
   g_autoptr(GPtrArray) subjects = g_ptr_array_new();
-  g_autoptr(GArray) late = g_array_new(FALSE, FALSE, sizeof(Line));
   BwText self = {{{&bw_text_dialect, builder}, first},
                  builder,
                  notation,
@@ -463,21 +314,42 @@ static void read_tokens(BwBuilder *builder, const GArray *tokens, BwNotation not
                  definitions,
                  ranges,
                  listed,
-                 has_domain,
+                 variables,
+                 counted,
+                 named,
+                 late,
                  bindings,
                  subjects};
   bw_text_survey(&self, first);
-  gboolean ok = bw_cursor_spend(&self.cursor, 0) &&
-                parse_problem(&self, first,
-                              &g_array_index(tokens, BwToken, tokens->len - BW_SCAN_MARGIN), late);
-  self.is_late = TRUE;
-  for (guint i = 0; ok && i < late->len; i++)
-    ok = repeat(&self, &g_array_index(late, Line, i), 0);
-  if (ok && bw_cursor_spend(&self.cursor, 0))
+  if (!bw_cursor_spend(&self.cursor, 0) ||
+      !parse_problem(&self, first, &g_array_index(tokens, BwToken, tokens->len - BW_SCAN_MARGIN)) ||
+      !bw_text_parse_late_lines(&self) || !bw_text_check_whole(&self, first) ||
+      !bw_cursor_spend(&self.cursor, 0))
+    return;
+  if (may_be_lp_file && differs_as_lp_file(&self, first))
+    fail_lp_file(builder);
+  else
     write_variables(&self);
 }
 
-void bw_textbook_import(BwBuilder *builder, const char *text) {
+static gboolean has_errors(const BwBuilder *builder) {
+  return bw_diagnostics_count(builder->diagnostics, BW_SEVERITY_ERROR) > 0;
+}
+
+static void read_text(BwBuilder *builder, const char *text, gboolean may_be_lp_file) {
+  BwNotation notation = matches(WOLFRAM, text) ? BW_NOTATION_WOLFRAM
+                        : has_command(text)    ? BW_NOTATION_LATEX
+                                               : BW_NOTATION_PLAIN;
+  g_autoptr(GArray) raw = bw_text_lex(builder, text, notation);
+  if (has_errors(builder))
+    return;
+  g_autoptr(GArray) words = bw_text_resolve_words(builder, raw, notation);
+  g_autoptr(GArray) tokens = bw_text_resolve_lines(builder, words, notation);
+  if (!has_errors(builder))
+    read_tokens(builder, tokens, notation, may_be_lp_file);
+}
+
+void bw_textbook_import(BwBuilder *builder, const char *text, gboolean is_lp_file) {
   if (matches(PYTHON, text) || matches(MATLAB, text)) {
     bw_builder_fail(builder, BW_START,
                     _("This is a %s program. Paste only the objective’s formula after “minimize”, "
@@ -485,14 +357,9 @@ void bw_textbook_import(BwBuilder *builder, const char *text) {
                     matches(PYTHON, text) ? "Python" : "MATLAB");
     return;
   }
-  BwNotation notation = matches(WOLFRAM, text) ? BW_NOTATION_WOLFRAM
-                        : strchr(text, '\\')   ? BW_NOTATION_LATEX
-                                               : BW_NOTATION_PLAIN;
-  g_autoptr(GArray) raw = bw_text_lex(builder, text, notation);
-  if (bw_diagnostics_count(builder->diagnostics, BW_SEVERITY_ERROR) > 0)
-    return;
-  g_autoptr(GArray) words = bw_text_resolve_words(builder, raw, notation);
-  g_autoptr(GArray) tokens = bw_text_resolve_lines(builder, words);
-  if (bw_diagnostics_count(builder->diagnostics, BW_SEVERITY_ERROR) == 0)
-    read_tokens(builder, tokens, notation);
+  gboolean looks_like_lp_file = is_lp_file || matches(LP_SOLVE, text) || matches(CPLEX, text);
+  builder->is_textbook = TRUE;
+  read_text(builder, text, looks_like_lp_file);
+  if (has_errors(builder) && looks_like_lp_file && !strpbrk(text, "^("))
+    fail_lp_file(builder);
 }

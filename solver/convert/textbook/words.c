@@ -35,6 +35,17 @@ static const struct {
     {" cot element piecewise ", BW_TEXT_FUNCTION},
 };
 
+/* Wolfram's language has only these of the keywords and functions, and only in this letter case. */
+#define WOLFRAM_WORDS                                                                              \
+  " Minimize NMinimize MinValue NMinValue ArgMin NArgMin FindMinimum Maximize NMaximize MaxValue " \
+  "NMaxValue ArgMax NArgMax FindMaximum Sum Product Infinity Pi π Reals Integers Element "        \
+  "Piecewise "                                                                                     \
+  "Abs Sign Floor Ceiling Min Max Sqrt CubeRoot Power Exp Log Log10 Log2 Sin Cos Tan Cot Csc Sec " \
+  "ArcSin ArcCos ArcTan Sinh Cosh Tanh Csch Sech Coth ArcSinh ArcCosh ArcTanh "
+
+/* Of the words that are only spacing, these could also be a variable. */
+#define NOUNS " value function objective interval global "
+
 typedef struct {
   BwBuilder *builder;
   BwNotation notation;
@@ -62,6 +73,7 @@ void bw_text_assume(BwBuilder *builder, BwPlace place, const char *written, cons
 void bw_text_leave_out(BwBuilder *builder, const BwToken *first, const BwToken *end) {
   g_autofree char *quote = bw_text_dup_quote(first, end);
   bw_builder_remark(builder, first->place, _("“%s” is left out."), quote);
+  bw_builder_pass(builder, first->place, bw_place_behind(end[-1].place), BW_HARMLESS_COMMENT);
 }
 
 gboolean bw_text_fail_unclear(BwBuilder *builder, BwPlace place, const char *one,
@@ -78,9 +90,11 @@ gboolean bw_text_is_whole_number(const BwToken *token) {
   return token->kind == BW_TOKEN_NUMBER && !token->text[strspn(token->text, "0123456789")];
 }
 
-/* The bytes of a letter with the digits after it. */
+/* The bytes of a letter with its marks and the digits after it. */
 static gsize measure_single(const char *word) {
   const char *digits = g_utf8_next_char(word);
+  while (g_unichar_ismark(g_utf8_get_char(digits)))
+    digits = g_utf8_next_char(digits);
   return (gsize)(digits - word) + strspn(digits, "0123456789");
 }
 
@@ -88,10 +102,27 @@ static gboolean is_single(const char *word) {
   return !word[measure_single(word)];
 }
 
-static BwToken classify(const BwToken *token) {
+static gboolean is_subscript(const BwToken *token) {
+  return token[-1].kind == '_' ||
+         (token[-1].kind == '{' && token[-2].kind == '_' && token[1].kind == '}');
+}
+
+static gboolean is_wolfram_word(const char *word) {
+  g_autofree char *spaced = g_strconcat(" ", word, " ", NULL);
+  return strstr(WOLFRAM_WORDS, spaced) != NULL;
+}
+
+static BwToken classify(BwBuilder *builder, const BwToken *token, BwNotation notation) {
+  if (token->kind != BW_TEXT_LETTERS || is_subscript(token))
+    return *token;
   const char *word = token->text;
+  if (!g_str_is_ascii(word)) {
+    g_autofree char *plain = bw_text_dup_plain(word);
+    word = g_string_chunk_insert_const(builder->strings, plain);
+  }
   gboolean is_call = token[1].kind == '(' && bw_tokens_touch(token, token + 1);
-  if (token->kind != BW_TEXT_LETTERS || (is_single(word) && !g_str_equal(word, "π")))
+  if ((is_single(word) && !g_str_equal(token->text, "π")) ||
+      (notation == BW_NOTATION_WOLFRAM && !is_wolfram_word(word)))
     return *token;
   if (bw_spelling_find(word) && (is_call || !bw_words_hold(" minimum maximum ", word)))
     return (BwToken){word, token->place, BW_TEXT_FUNCTION};
@@ -107,10 +138,23 @@ static BwToken classify(const BwToken *token) {
   return *token;
 }
 
-/* Whether it is a subscript without braces, or a label. Neither is a product. */
-static gboolean is_set_apart(const BwToken *token) {
-  return token[-1].kind == '_' || token[1].kind == ':' ||
-         (token[-1].kind == '{' && token[-2].kind == '_' && token[1].kind == '}');
+/* A word such as "the" is spacing, but not where it stands as an operand would. */
+static gboolean is_misplaced_filler(const BwToken *token) {
+  const BwToken *before = token - 1;
+  if (token->kind != BW_TEXT_GAP || !g_ascii_isalpha(*token->text) ||
+      token->place.length != (int)strlen(token->text))
+    return FALSE;
+  gboolean is_noun = bw_words_hold(NOUNS, token->text);
+  if (bw_text_is_operator(before) || bw_token_compares(before))
+    return is_noun || before->kind != '=';
+  if (is_noun &&
+      (bw_token_opens(before) || (before->kind == BW_TEXT_FUNCTION && !bw_text_is_sense(before))))
+    return TRUE;
+  if (!bw_text_ends_value(before))
+    return is_noun && (bw_token_compares(token + 1) || token[1].kind == '*') &&
+           token[1].kind != '=';
+  return is_noun || bw_text_is_operator(token + 1) ||
+         (bw_token_compares(token + 1) && !bw_words_hold(" is are ", token->text));
 }
 
 static void survey(Words *self, const BwToken *first) {
@@ -146,6 +190,14 @@ static gsize measure_part(const char *word, int *kind) {
   return measure_single(word);
 }
 
+/* The marks of LaTeX's fonts are not in the source. */
+static int count_columns(const char *word) {
+  int n = 0;
+  for (const char *at = word; *at; at = g_utf8_next_char(at))
+    n += !g_unichar_ismark(g_utf8_get_char(at));
+  return n;
+}
+
 /* Appends the parts, and counts the names among them that are known and that are not. */
 static void split(Words *self, const BwToken *token, GString *product, int counts[2]) {
   BwPlace place = token->place;
@@ -154,7 +206,7 @@ static void split(Words *self, const BwToken *token, GString *product, int count
     g_string_append(product, kind == BW_TEXT_FUNCTION ? " " : kind ? "*" : "");
     gsize n = measure_part(at, &kind);
     const char *part = g_string_chunk_insert_len(self->builder->strings, at, (gssize)n);
-    place.length = (int)g_utf8_strlen(part, -1);
+    place.length = count_columns(part);
     g_array_append_vals(self->out, &(BwToken){part, place, kind}, 1);
     g_string_append(product, part);
     at += n;
@@ -164,6 +216,9 @@ static void split(Words *self, const BwToken *token, GString *product, int count
              (*part == 'e' && !*at && token[1].kind == '^') ||
              (g_ascii_isdigit(at[-1]) && (*at || counts[0] == 0))]++;
   }
+  /* The last part takes what is left of the word's place. */
+  BwPlace *last = &g_array_index(self->out, BwToken, self->out->len - 1).place;
+  last->length = MAX(bw_place_behind(token->place).column - last->column, 1);
 }
 
 /* Beside x1, "xi" is x_i that has lost its subscript in copying. */
@@ -191,7 +246,7 @@ static void resolve(Words *self, const BwToken *token) {
   g_autoptr(GString) product = g_string_new(NULL);
   int counts[2] = {0, 0};
   split(self, token, product, counts);
-  gboolean is_short = g_utf8_strlen(word, -1) <= BW_TEXT_LONGEST_PRODUCT;
+  gboolean is_short = count_columns(word) <= BW_TEXT_LONGEST_PRODUCT;
   if (counts[0] == 0 || (is_short && self->notation == BW_NOTATION_LATEX)) {
     if (self->notation != BW_NOTATION_LATEX)
       bw_text_assume(self->builder, token->place, word, product->str);
@@ -211,10 +266,37 @@ static void resolve(Words *self, const BwToken *token) {
     bw_builder_remark(self->builder, token->place, _("“%s” is read as one name."), word);
 }
 
+/* LaTeX lowers one letter, so p_ax is p_a times x. It may be meant as p_{ax} unless the other
+ * letters are known, and are not all counters. */
+static void resolve_glued_subscript(Words *self, const BwToken *token) {
+  const char *word = token->text;
+  gsize n = measure_single(word);
+  BwToken index = {g_string_chunk_insert_len(self->builder->strings, word, (gssize)n), token->place,
+                   BW_TOKEN_NAME};
+  index.place.length = count_columns(index.text);
+  BwToken rest[2] = {{word + n, token->place, BW_TEXT_LETTERS}, token[1]};
+  rest->place.column += index.place.length;
+  rest->place.length -= index.place.length;
+  g_autoptr(GString) product = g_string_new(NULL);
+  int counts[2] = {0, 0};
+  g_array_append_val(self->out, index);
+  split(self, rest, product, counts);
+  if (counts[0] == 0 && word[strspn(word, BW_TEXT_COUNTERS)])
+    return;
+  g_autofree char *whole = g_strdup_printf("%s_{%s}", token[-2].text, word);
+  g_autofree char *parts = g_strdup_printf("%s_{%s} %s", token[-2].text, index.text, rest->text);
+  bw_text_fail_unclear(self->builder, token->place, whole, parts);
+}
+
 GArray *bw_text_resolve_words(BwBuilder *builder, const GArray *tokens, BwNotation notation) {
   g_autoptr(GArray) known = g_array_copy((GArray *)tokens);
   for (guint i = BW_SCAN_MARGIN; i + BW_SCAN_MARGIN < tokens->len; i++)
-    g_array_index(known, BwToken, i) = classify(&g_array_index(tokens, BwToken, i));
+    g_array_index(known, BwToken, i) =
+        classify(builder, &g_array_index(tokens, BwToken, i), notation);
+  for (guint i = BW_SCAN_MARGIN; i + BW_SCAN_MARGIN < tokens->len; i++)
+    if (is_misplaced_filler(&g_array_index(known, BwToken, i)))
+      g_array_index(known, BwToken, i).kind = BW_TOKEN_BAD;
+  bw_text_resolve_faces(builder, known);
   g_autoptr(GHashTable) alone = g_hash_table_new(g_str_hash, g_str_equal);
   g_autoptr(GHashTable) counts = g_hash_table_new(g_str_hash, g_str_equal);
   g_autoptr(GHashTable) anchored = g_hash_table_new(g_str_hash, g_str_equal);
@@ -225,9 +307,13 @@ GArray *bw_text_resolve_words(BwBuilder *builder, const GArray *tokens, BwNotati
     BwToken *token = &g_array_index(known, BwToken, i);
     gboolean is_word = token->kind == BW_TEXT_LETTERS;
     const char *letter = is_word ? bw_greek_find_letter(token->text) : NULL;
-    if (is_word && !is_single(token->text) && notation != BW_NOTATION_WOLFRAM &&
-        !is_set_apart(token) && !(letter && !g_str_equal(token->text, "xi")) &&
-        self.out->len < BW_MAX_TOKENS)
+    gboolean may_split = is_word && !is_single(token->text) && notation != BW_NOTATION_WOLFRAM &&
+                         self.out->len < BW_MAX_TOKENS;
+    /* Neither a subscript nor a label is a product. */
+    if (may_split && notation == BW_NOTATION_LATEX && token[-1].kind == '_')
+      resolve_glued_subscript(&self, token);
+    else if (may_split && !is_subscript(token) && token[1].kind != ':' &&
+             !(letter && !g_str_equal(token->text, "xi")))
       resolve(&self, token);
     else
       g_array_append_vals(
