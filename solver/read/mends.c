@@ -180,14 +180,25 @@ static char *dup_in_parts(BwParser *parser, const BwToken *name) {
 
 gboolean bw_mend_name(BwParser *parser, const BwToken *name) {
   /* The nearest spelling of most of these is another function. */
-  static const char *const functions[][2] = {
-      {"cot", "(cos(x)/sin(x))"}, {"sec", "(1/cos(x))"},       {"csc", "(1/sin(x))"},
-      {"coth", "(1/tanh(x))"},    {"sech", "(1/cosh(x))"},     {"csch", "(1/sinh(x))"},
-      {"acot", "atan2(1, x)"},    {"asec", "acos(1/x)"},       {"acsc", "asin(1/x)"},
-      {"sinc", "(sin(x)/x)"},     {"log10", "(ln(x)/ln(10))"}, {"lg", "(ln(x)/ln(10))"},
-      {"log2", "(ln(x)/ln(2))"},  {"exp2", "(2^x)"},           {"tg", "tan(x)"},
-      {"sgn", "sign(x)"},         {"arcsin", "asin(x)"},       {"arccos", "acos(x)"},
-      {"arctan", "atan(x)"}};
+  static const char *const functions[][2] = {{"cot", "(cos(x)/sin(x))"},
+                                             {"sec", "(1/cos(x))"},
+                                             {"csc", "(1/sin(x))"},
+                                             {"coth", "(1/tanh(x))"},
+                                             {"sech", "(1/cosh(x))"},
+                                             {"csch", "(1/sinh(x))"},
+                                             {"acot", "atan2(1, x)"},
+                                             {"asec", "acos(1/x)"},
+                                             {"acsc", "asin(1/x)"},
+                                             {"sinc", "piecewise(x = 0: 1, sin(x)/x)"},
+                                             {"log10", "(ln(x)/ln(10))"},
+                                             {"lg", "(ln(x)/ln(10))"},
+                                             {"log2", "(ln(x)/ln(2))"},
+                                             {"exp2", "(2^x)"},
+                                             {"tg", "tan(x)"},
+                                             {"sgn", "sign(x)"},
+                                             {"arcsin", "asin(x)"},
+                                             {"arccos", "acos(x)"},
+                                             {"arctan", "atan(x)"}};
   for (gsize i = 0; i < G_N_ELEMENTS(functions) && name[1].kind == '('; i++)
     if (g_ascii_strcasecmp(name->text, functions[i][0]) == 0)
       return !bw_parser_fail(parser, name, _("There is no function “%s”. For %s(x), write %s."),
