@@ -39,10 +39,12 @@ checker_sources = files(
   'verify/lagrangian.c',
   'verify/linear.c',
   'verify/parts.c',
+  'verify/reported.c',
   'verify/slopes.c',
   'verify/system.c',
   'verify/value.c',
   'verify/verify.c',
+  'verify/volume.c',
 )
 
 solver_sources = files(

@@ -15,6 +15,20 @@ char *bw_explain_box_title(const BwRecord *record, int step, int box) {
                          bw_fate_get_title(bw_box_get_fate(bw_record_get_box(record, box), step)));
 }
 
+/* Whether a bound that is no double may take all of the core, or one of its whole numbers. */
+static gboolean may_pass_bounds(const BwRecord *record, int id) {
+  const BwProblem *problem = bw_record_get_problem(record);
+  for (int i = 0; i < problem->n_variables; i++) {
+    const BwVariable *variable = &problem->variables[i];
+    BwInterval side = bw_record_get_core(record, id)[i];
+    if (variable->is_integer || bw_variable_is_fixed(variable)
+            ? !bw_variable_admits(variable, side)
+            : bw_interval_is_empty(bw_meet(side, variable->inner)))
+      return TRUE;
+  }
+  return FALSE;
+}
+
 char *bw_explain_headline(const BwRecord *record, int step, int id) {
   const BwProblem *problem = bw_record_get_problem(record);
   const BwBox *box = bw_record_get_box(record, id);
@@ -26,6 +40,8 @@ char *bw_explain_headline(const BwRecord *record, int step, int id) {
     return g_strdup_printf(bw_record_get_settings(record)->all ? _("Box %d is small enough")
                                                                : _("Box %d is too small to cut"),
                            id);
+  if (fate == BW_FATE_INSIDE && may_pass_bounds(record, id))
+    return g_strdup_printf(_("Box %d meets the constraints, but may pass a bound"), id);
   if (fate == BW_FATE_INSIDE)
     return g_strdup_printf(bw_record_is_narrowed(record, id)
                                ? _("What is left of box %d is feasible throughout")
@@ -266,6 +282,10 @@ char *bw_explain_box(const BwRecord *record, int step, int box, const BwAssessme
            _("At step %d it was too small to cut again, and was set aside. That is no proof: it "
              "still counts towards the enclosure of the optimum."),
            found->decided_at);
+  else if (fate == BW_FATE_INSIDE && may_pass_bounds(record, box))
+    bw_say(out,
+           _("It needs no cutting. Only what is proved to be within the bounds as typed counts "
+             "towards the volume that is proved inside."));
   else if (fate == BW_FATE_INSIDE)
     bw_say(out, _("It needs no cutting, and counts towards the volume that is proved inside."));
   else if (bw_record_get_status(record, step) == BW_OPTIMAL)

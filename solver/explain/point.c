@@ -155,6 +155,9 @@ static void say_point_itself(GString *out, const BwRecord *record, int step, con
              problem->variables[i].name);
       return;
     }
+  /* A coordinate that is exactly a double may be just past a bound that is none. */
+  for (int i = 0; i < problem->n_variables; i++)
+    feasible &= box[i].lo < box[i].hi || bw_interval_holds(problem->variables[i].inner, point[i]);
   for (int i = 0; i < problem->n_formulas; i++) {
     BwFinding finding =
         bw_finding_from_range(find_value(problem, i, box), problem->formulas[i].kind,

@@ -50,6 +50,16 @@ char *bw_solutions_dup_warning(const BwSolutions *solutions, const BwRecord *rec
   return NULL;
 }
 
+static void say_measure(GString *out, const BwProblem *problem) {
+  gboolean has_fixed = FALSE;
+  for (int i = 0; i < problem->n_variables; i++)
+    has_fixed |= bw_variable_is_fixed(&problem->variables[i]);
+  if (has_fixed)
+    bw_say(out, _("Fixed variables are left out of that volume."));
+  if (bw_problem_has_integers(problem))
+    bw_say(out, _("An integer variable’s values are counted."));
+}
+
 void bw_say_solutions(GString *out, const BwSolutions *solutions, const BwRecord *record) {
   gboolean has_objective = bw_record_get_problem(record)->has_objective;
   gulong n = (gulong)solutions->n;
@@ -61,6 +71,7 @@ void bw_say_solutions(GString *out, const BwSolutions *solutions, const BwRecord
              "%s, which is not ruled out."),
            bw_format_end(solutions->volume, BW_END_LO, BW_DIGITS).text,
            bw_format_end(solutions->volume, BW_END_HI, BW_DIGITS).text);
+    say_measure(out, bw_record_get_problem(record));
     return;
   }
   bw_say(out,

@@ -20,6 +20,13 @@ static inline gboolean bw_variable_is_fixed(const BwVariable *variable) {
           bw_exprs_equal(&variable->bounds[0], &variable->bounds[1]));
 }
 
+/* Whether `side` is within the bounds as typed or, for a fixed variable, is just the enclosure of
+ * its value. Part of that enclosure may miss the value. */
+static inline gboolean bw_variable_admits(const BwVariable *variable, BwInterval side) {
+  return bw_variable_is_fixed(variable) ? bw_intervals_equal(side, variable->domain)
+                                        : bw_interval_is_within(side, variable->inner);
+}
+
 /* Whether every member of `side` can move a little either way. */
 static inline gboolean bw_variable_is_off_bounds(const BwVariable *variable, BwInterval side) {
   return !variable->is_integer && variable->inner.lo < side.lo && side.hi < variable->inner.hi;

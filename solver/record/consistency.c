@@ -49,9 +49,10 @@ static gboolean check_new_box(const BwRecord *record, int id, int t, const BwSte
   const BwBox *box = bw_record_get_box(record, id);
   const BwInterval *bounds = bw_record_get_bounds(record, id);
   const BwProblem *problem = bw_record_get_problem(record);
-  gboolean ok = box->made_at == t && box->stage == now->stage + (box->stage != now->stage) &&
-                !isnan(box->uncertainty) && !isnan(box->bound) && !isnan(box->objective.lo) &&
-                !isnan(box->objective.hi) && box->parent == (t == 0 ? BW_NO_BOX : now->box) &&
+  gboolean ok = box->made_at == t && box->feasible <= TRUE &&
+                box->stage == now->stage + (box->stage != now->stage) && !isnan(box->uncertainty) &&
+                !isnan(box->bound) && !isnan(box->objective.lo) && !isnan(box->objective.hi) &&
+                box->parent == (t == 0 ? BW_NO_BOX : now->box) &&
                 box->depth == (t == 0 ? 0 : bw_record_get_box(record, now->box)->depth + 1);
   for (int i = 0; i < problem->n_variables && ok; i++) {
     ok = is_part(bounds[i], t == 0 ? BW_ENTIRE : bw_record_get_core(record, now->box)[i]) &&

@@ -16,6 +16,7 @@ typedef struct {
 } Cluster;
 
 typedef struct {
+  const BwProblem *problem;
   GArray *list; /* of Cluster */
   int n;        /* variables */
   int axis;     /* by which they are sorted */
@@ -133,19 +134,30 @@ static gboolean is_within(int n, const BwInterval *part, const BwInterval *whole
   return TRUE;
 }
 
+/* Stored runs may have proofs of zeros that are not known to be within the bounds as typed. */
+static gboolean proves_a_solution(const Clusters *self, const BwInference *proof) {
+  gboolean ok = proof->kind == BW_UNIQUE;
+  for (int i = 0; i < self->n && ok; i++)
+    ok = bw_variable_admits(&self->problem->variables[i],
+                            bw_inference_get_interval(proof, 2 * (self->n + i)));
+  return ok;
+}
+
 /* Visits each cluster that lies within the region of a proof. The clusters are sorted. */
 static void apply_proofs(Clusters *self, BwEvidence proofs, BwSolution *items) {
   for (BwInference it; bw_evidence_next(&proofs, &it);) {
+    if (!proves_a_solution(self, &it))
+      continue;
     const BwInterval *region = (const BwInterval *)it.numbers;
     guint first = 0;
-    for (guint end = it.kind == BW_UNIQUE ? self->list->len : 0; first < end;) {
+    for (guint end = self->list->len; first < end;) {
       guint middle = (first + end) / 2;
       if (cluster_at(self, middle)->hull[0].lo < region[0].lo)
         first = middle + 1;
       else
         end = middle;
     }
-    for (guint k = first; it.kind == BW_UNIQUE && k < self->list->len; k++) {
+    for (guint k = first; k < self->list->len; k++) {
       if (cluster_at(self, k)->hull[0].lo > region[0].hi)
         break;
       if (!is_within(self->n, cluster_at(self, k)->hull, region))
@@ -168,11 +180,13 @@ static void shrink(Clusters *self, BwEvidence proofs) {
 }
 
 static BwInterval measure(const BwProblem *problem, const BwInterval *box, gboolean is_inside) {
-  BwInterval inner = bw_point(is_inside);
+  BwInterval inner = bw_point(is_inside ? 1 : 0);
   BwInterval outer = bw_point(1);
   for (int i = 0; i < problem->n_variables; i++) {
-    if (bw_variable_is_fixed(&problem->variables[i]))
+    if (bw_variable_is_fixed(&problem->variables[i])) {
+      inner = bw_variable_admits(&problem->variables[i], box[i]) ? inner : bw_point(0);
       continue;
+    }
     BwInterval sides[] = {bw_meet(box[i], problem->variables[i].inner), box[i]};
     /* Whole numbers are counted. */
     for (int k = 0; k < 2 && problem->variables[i].is_integer; k++)
@@ -221,7 +235,7 @@ static BwSolutions *gather(const BwRecord *record, int step, int n_boxes, double
       self->volume = bw_interval_add(
           self->volume, measure(problem, cluster.hull, bw_record_get_box(record, id)->feasible));
   }
-  Clusters clusters = {list, (int)n, 0,
+  Clusters clusters = {problem, list, (int)n, 0,
                        bw_settings_get_cluster_width(bw_record_get_settings(record))};
   merge(&clusters);
   if (isinf(bw_record_get_settings(record)->cluster_width))

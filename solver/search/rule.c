@@ -26,6 +26,9 @@ double bw_relative_width(BwInterval interval, BwInterval domain) {
 
 gboolean bw_variable_can_split(const BwProblem *problem, const BwSettings *settings,
                                const BwInterval *box, int variable) {
+  /* Its value could be in either half. */
+  if (bw_variable_is_fixed(&problem->variables[variable]))
+    return FALSE;
   /* Past that size, no double lies between two whole numbers. */
   if (problem->variables[variable].is_integer)
     return problem->variables[variable].used && box[variable].lo < box[variable].hi &&

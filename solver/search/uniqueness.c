@@ -20,9 +20,10 @@ typedef struct {
 
 static gboolean is_held(const Proof *self, int i, BwInterval side) {
   const BwVariable *variable = &self->system->problem->variables[i];
-  return bw_variable_is_fixed(variable) || (variable->is_integer && side.lo == side.hi) ||
-         (self->system->is_gradient && side.lo == side.hi &&
-          !bw_variable_is_off_bounds(variable, side));
+  gboolean is_on_bound = side.lo == variable->domain.lo || side.lo == variable->domain.hi;
+  return bw_variable_is_fixed(variable) ||
+         (side.lo == side.hi &&
+          (variable->is_integer || (self->system->is_gradient && is_on_bound)));
 }
 
 /* Sets `zero` to K. */
@@ -73,7 +74,7 @@ static gboolean inflate_until_proved(Proof *self, const BwInterval *cluster) {
 static gboolean is_feasible(Proof *self, gboolean with_equalities) {
   const BwProblem *problem = self->system->problem;
   for (int i = 0; i < problem->n_variables; i++)
-    if (self->moves[i] && !bw_interval_is_within(self->zero[i], problem->variables[i].inner))
+    if (!bw_variable_admits(&problem->variables[i], self->zero[i]))
       return FALSE;
   bw_evaluator_set_box(self->evaluator, self->zero);
   for (int i = 0; i < problem->n_formulas; i++)
@@ -94,10 +95,13 @@ static gboolean hits_zero(Proof *self) {
   return is_feasible(self, TRUE);
 }
 
-static gboolean prove(Proof *self, const BwInterval *cluster) {
+/* It widens the cluster's fixed sides to all that may be their values. */
+static gboolean prove(Proof *self, BwInterval *cluster) {
   BwSystem *system = self->system;
   self->n_moving = 0;
   for (int i = 0; i < system->n; i++) {
+    if (bw_variable_is_fixed(&system->problem->variables[i]))
+      cluster[i] = system->problem->variables[i].domain;
     self->n_moving += self->moves[i] = !is_held(self, i, cluster[i]);
     self->centre[i] = bw_interval_centre(cluster[i]);
     if (self->moves[i] && system->problem->variables[i].is_integer)

@@ -195,12 +195,19 @@ static BwInterval find_image(const BwCheckedSystem *self, gsize variable, const 
   return step.big.empty ? BW_ENTIRE : bw_value_get(add(number(self->centre[variable]), step));
 }
 
-/* Whether a variable has just one value in the region, which is within its bounds. */
-static gboolean is_held(const BwVariable *variable, BwInterval region, BwInterval zero) {
-  return bw_intervals_equal(region, zero) &&
-         ((bw_variable_is_fixed(variable) && bw_intervals_equal(region, variable->domain)) ||
-          (region.lo == region.hi && (!variable->is_integer || region.lo == floor(region.lo)) &&
-           bw_interval_is_within(region, variable->inner)));
+/* Whether a variable has just one value in the region, which is within its bounds as typed. */
+static gboolean is_held(const BwCheckedSystem *self, const BwVariable *variable, BwInterval region,
+                        BwInterval zero) {
+  if (!bw_intervals_equal(region, zero))
+    return FALSE;
+  if (bw_variable_is_fixed(variable))
+    return bw_intervals_equal(region, variable->domain);
+  if (region.lo != region.hi || !bw_interval_is_within(region, variable->inner))
+    return FALSE;
+  /* The double next to a bound is off it, and the point would have to be stationary there. */
+  return variable->is_integer ? region.lo == floor(region.lo)
+                              : !self->is_gradient || region.lo == variable->domain.lo ||
+                                    region.lo == variable->domain.hi;
 }
 
 /* The test leaves the weighted sums exactly one zero. That is one of the system if there are as
@@ -221,7 +228,7 @@ gboolean bw_checked_system_is_unique(BwCheckedSystem *self, const BwInference *p
   gboolean holds_image = TRUE;
   for (gsize i = 0; i < self->n; i++) {
     const BwVariable *variable = &self->problem->variables[i];
-    gboolean moves = !is_held(variable, region[i], zero[i]);
+    gboolean moves = !is_held(self, variable, region[i], zero[i]);
     if (self->is_gradient && moves != self->holds[i])
       return FALSE;
     if (!moves)

@@ -1,9 +1,10 @@
 /* The claims of a run, one by one. Each check returns NULL, or the claim that does not follow. */
 #include "solver/verify/verify.h"
 
-#include "solver/record/solutions.h"
 #include "solver/verify/parts.h"
+#include "solver/verify/reported.h"
 #include "solver/verify/system.h"
+#include "solver/verify/volume.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -160,9 +161,6 @@ static gboolean children_cover(const Checker *self, int id) {
       BwInterval part = core[i];
       if (k < split.n && split.variables[k] == i) {
         *((child ^ child >> 1) >> k & 1 ? &part.lo : &part.hi) = split.cuts[k];
-        /* A whole number on a cut would be counted twice. */
-        ok &= !self->problem->variables[i].is_integer || split.cuts[k] != floor(split.cuts[k]) ||
-              !bw_record_is_paving(self->record);
         k++;
       }
       ok &= bw_intervals_equal(bounds[i], part) && bw_interval_is_within(part, core[i]);
@@ -180,6 +178,14 @@ static gboolean is_violated(const Checker *self, const BwBox *box) {
          bw_knowledge_encloses(self->known, box->formula, box->range, FALSE);
 }
 
+static gboolean starts_from_own_bounds(const BwRecord *record) {
+  const BwProblem *own = bw_record_get_problem(record);
+  for (int i = 0; i < own->n_variables; i++)
+    if (!bw_intervals_equal(own->variables[i].domain, bw_record_get_bounds(record, BW_ROOT)[i]))
+      return FALSE;
+  return TRUE;
+}
+
 /* What needs no evidence beyond the box's own entry. */
 static const char *check_entry(const Checker *self, int id) {
   const BwBox *box = bw_record_get_box(self->record, id);
@@ -189,6 +195,8 @@ static const char *check_entry(const Checker *self, int id) {
     if (!bw_interval_is_within(self->problem->variables[i].domain,
                                bw_record_get_bounds(self->record, id)[i]))
       return N_("The first box covers the bounds of the variables.");
+  if (id == BW_ROOT && bw_record_is_paving(self->record) && !starts_from_own_bounds(self->record))
+    return N_("The paving is of the bounds in the stored problem.");
   if (fate == BW_FATE_PENDING && !bw_record_get_settings(self->record)->all &&
       !bw_record_get_settings(self->record)->giving_up &&
       bw_record_get_status(self->record, self->last) == BW_UNRESOLVED)
@@ -356,24 +364,8 @@ void bw_verification_free(BwVerification *self) {
   g_free(self);
 }
 
-/* The volume is measured within the bounds of the record's own problem. */
-static gboolean has_same_measure(const Checker *self) {
-  const BwProblem *own = bw_record_get_problem(self->record);
-  for (int i = 0; i < own->n_variables; i++)
-    if (!bw_interval_is_within(own->variables[i].inner, self->problem->variables[i].inner) ||
-        own->variables[i].is_integer != self->problem->variables[i].is_integer ||
-        bw_variable_is_fixed(&own->variables[i]) !=
-            bw_variable_is_fixed(&self->problem->variables[i]))
-      return FALSE;
-  return TRUE;
-}
-
-static void check_solutions(const Checker *self, BwVerification *verification) {
-  if (bw_record_is_paving(self->record))
-    count(verification, BW_ROOT,
-          has_same_measure(self)
-              ? NULL
-              : N_("The boxes proved inside are within the bounds of the variables."));
+/* Of BwInference: the proofs of uniqueness that are confirmed. */
+static GArray *check_proofs(const Checker *self, BwVerification *verification) {
   BwEvidence proofs = bw_record_get_conclusions(self->record, self->last);
   BwRay ray;
   /* A ray is checked with the status. */
@@ -383,11 +375,32 @@ static void check_solutions(const Checker *self, BwVerification *verification) {
   gboolean fits = bw_evidence_is_well_formed(proofs, self->problem);
   if (!fits)
     count(verification, BW_ROOT, N_("The evidence fits this problem."));
-  for (BwInference it; fits && bw_evidence_next(&proofs, &it);)
+  GArray *confirmed = g_array_new(FALSE, FALSE, sizeof(BwInference));
+  for (BwInference it; fits && bw_evidence_next(&proofs, &it);) {
+    gboolean ok = it.kind == BW_UNIQUE && bw_checked_system_is_unique(self->system, &it);
     count(verification, BW_ROOT,
-          it.kind == BW_UNIQUE && bw_checked_system_is_unique(self->system, &it)
-              ? NULL
-              : N_("A box that is reported as unique holds exactly one zero of the system."));
+          ok ? NULL : N_("A box that is reported as unique holds exactly one zero of the system."));
+    g_array_append_vals(confirmed, &it, ok ? 1 : 0);
+  }
+  return confirmed;
+}
+
+static const char *check_volume(const Checker *self, BwInterval reported) {
+  return bw_value_is_within(bw_derive_volume(self->known, self->record), bw_value(reported))
+             ? NULL
+             : N_("The volume of the feasible set is within the bounds given.");
+}
+
+static void check_ending(const Checker *self, BwVerification *verification) {
+  const char *failure = check_result(self);
+  g_autoptr(GArray) proofs = check_proofs(self, verification);
+  g_autoptr(BwSolutions) reported =
+      bw_record_get_settings(self->record)->all ? bw_solutions_new(self->record, self->last) : NULL;
+  if (reported && !failure)
+    failure = bw_check_reported_boxes(self->record, reported, proofs);
+  count(verification, BW_ROOT, failure);
+  if (reported && !bw_interval_is_empty(reported->volume))
+    count(verification, BW_ROOT, check_volume(self, reported->volume));
 }
 
 BwVerification *bw_verify(const BwRecord *record, BwProblem *problem) {
@@ -414,8 +427,7 @@ BwVerification *bw_verify(const BwRecord *record, BwProblem *problem) {
   self.known->prefers_graph = settings->hardware;
   for (int id = BW_ROOT; id <= end->n_boxes; id++)
     count(verification, id, check_box(&self, id));
-  count(verification, BW_ROOT, check_result(&self));
-  check_solutions(&self, verification);
+  check_ending(&self, verification);
   bw_checked_system_free(self.system);
   bw_knowledge_free(self.known);
   bw_values_end();

@@ -10,7 +10,8 @@ typedef struct {
   char *claim; /* that does not follow; translated */
 } BwFailure;
 
-/* One claim is counted for each box, one for each best point, and one for the result. */
+/* One claim is counted for each box, each best point and each proof of uniqueness, and one each for
+ * the result and the volume. */
 typedef struct {
   int n_checked;    /* confirmed */
   int n_unchecked;  /* not confirmed, for want of evidence that was not kept */

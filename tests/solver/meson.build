@@ -17,6 +17,7 @@ names = [
   'solutions',
   'strays',
   'summary',
+  'tampering',
   'tape',
   'verify',
 ]

@@ -2,6 +2,7 @@
 #include "solver/explain/calculus.h"
 #include "solver/explain/explain.h"
 #include "solver/explain/summary.h"
+#include "solver/record/solutions.h"
 #include "solver/record/writer.h"
 #include "tests/support/support.h"
 
@@ -14,6 +15,12 @@ static void for_random_runs(guint32 seed, int count, Check check) {
   for (int i = 0; i < count * (g_test_thorough() ? 30 : 1); i++) {
     g_autofree char *text = test_dup_problem(rand);
     g_autoptr(BwRecord) record = test_solve(text, test_get_random_settings(i));
+    check(record, rand);
+  }
+  for (int i = 0; i < count / 3 * (g_test_thorough() ? 30 : 1); i++) {
+    g_autofree char *text = test_dup_awkward_problem(rand);
+    g_autoptr(BwRecord) record =
+        test_solve(text, i % 2 ? test_get_random_settings(i) : test_get_settings_for_all(i));
     check(record, rand);
   }
 }
@@ -92,6 +99,41 @@ static void check_discards(const BwRecord *record, GRand *rand) {
 static void test_no_discard_holds_a_better_point(void) {
   for_random_runs(11, 1800, check_discards);
   g_assert_cmpint(n_feasible_samples, >, 5000);
+}
+
+/* No feasible point that may be an answer is outside the reported boxes, and the checker agrees. */
+static void check_answers(const BwRecord *record, GRand *rand) {
+  if (!bw_record_get_settings(record)->all)
+    return;
+  test_assert_verifies(record);
+  BwProblem *problem = bw_record_get_problem(record);
+  g_autoptr(BwEvaluator) fine = bw_evaluator_new(problem, 256);
+  g_autoptr(BwSolutions) solutions = bw_solutions_new(record, bw_record_get_last_step(record));
+  for (int k = 0; k < 20 && !problem->has_objective; k++) {
+    double point[MOST_VARIABLES] = {0};
+    for (int i = 0; i < problem->n_variables; i++) {
+      point[i] = test_random_member(rand, problem->variables[i].domain);
+      point[i] = k % 2 || problem->variables[i].is_integer ? round(point[i]) : point[i];
+    }
+    if (bw_interval_is_empty(judge_point(record, fine, point)))
+      continue;
+    n_feasible_samples++;
+    gboolean is_reported = FALSE;
+    for (int s = 0; s < solutions->n && !is_reported; s++) {
+      is_reported = TRUE;
+      for (int i = 0; i < problem->n_variables; i++)
+        is_reported &= bw_interval_holds(solutions->items[s].box[i], point[i]) ||
+                       bw_variable_is_fixed(&problem->variables[i]);
+    }
+    if (!is_reported)
+      g_error("%s is not reported in\n%s", bw_point_dup_text(problem, point), problem->source);
+  }
+}
+
+static void test_every_answer_is_reported(void) {
+  n_feasible_samples = 0;
+  for_random_runs(15, 1500, check_answers);
+  g_assert_cmpint(n_feasible_samples, >, 300);
 }
 
 static void check_tiling(const BwRecord *record, GRand *rand) {
@@ -174,6 +216,7 @@ int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/properties/no-discard-holds-a-better-point",
                   test_no_discard_holds_a_better_point);
+  g_test_add_func("/properties/every-answer-is-reported", test_every_answer_is_reported);
   g_test_add_func("/properties/children-tile-their-parent", test_children_tile_their_parent);
   g_test_add_func("/properties/lists-and-enclosures", test_lists_and_enclosures);
   g_test_add_func("/properties/a-resumed-run-is-the-same", test_a_resumed_run_is_the_same);

@@ -128,6 +128,66 @@ static void test_pavings(void) {
   }
 }
 
+#define N_SETTINGS_FOR_ALL 5
+
+static BwSolutions *find_all(int settings, const char *format, ...) G_GNUC_PRINTF(2, 3);
+static BwSolutions *find_all(int settings, const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  g_autofree char *text = g_strdup_vprintf(format, arguments);
+  va_end(arguments);
+  g_test_message("%s with %s", text, test_get_settings_for_all(settings));
+  g_autoptr(BwRecord) record = test_solve(text, test_get_settings_for_all(settings));
+  test_assert_verifies(record);
+  return get_solutions(record);
+}
+
+static void test_fixed_variables(void) {
+  for (const TestBound *b = test_awkward_bounds; b->text; b++)
+    for (int s = 0; s < N_SETTINGS_FOR_ALL; s++) {
+      g_autofree char *variables =
+          g_strdup_printf("variables x in [%s, %s]; y in [0, 1]; constraints", b->text, b->again);
+      g_autoptr(BwSolutions) half =
+          find_all(s, "%s (2*y - 1)^2 + (x - (%d))*y <= 0.25", variables, b->whole);
+      g_assert_true(half->volume.lo > 0.25 && half->volume.lo < 0.5 + 1e-9);
+      g_assert_true(half->volume.hi > 0.5 - 1e-9 && half->volume.hi < 0.75);
+      for (int sign = -1; sign <= 1; sign += 2) {
+        gboolean holds = sign * b->side >= 0;
+        g_autoptr(BwSolutions) paving =
+            find_all(s, "%s %d*(x - (%d)) >= 0; y <= 0.5", variables, sign, b->whole);
+        g_assert_true(bw_interval_holds(paving->volume, holds ? 0.5 : 0));
+        g_autoptr(BwSolutions) root =
+            find_all(s, "%s %d*(x - (%d)) >= 0; y = 0.5", variables, sign, b->whole);
+        g_assert_true(holds ? root->n > 0 : root->n_unique == 0);
+      }
+    }
+}
+
+static void test_bounds_that_are_not_doubles(void) {
+  for (const TestBound *b = test_awkward_bounds; b->text; b++)
+    for (int s = 0; s < N_SETTINGS_FOR_ALL; s++)
+      for (int sign = -1; sign <= 1; sign += 2) {
+        /* The bound is the upper one for a positive sign. */
+        g_autofree char *bounds = sign > 0 ? g_strdup_printf("[%d, %s]", b->whole - 2, b->text)
+                                           : g_strdup_printf("[%s, %d]", b->text, b->whole + 2);
+        gboolean holds = sign * b->side >= 0;
+        g_autoptr(BwSolutions) whole =
+            find_all(s, "variables n integer in %s; y in [-2, 2]; constraints 4*y = n", bounds);
+        g_assert_cmpint(whole->n_unique, <=, 2 + holds);
+        g_assert_true(s > 0 || (whole->n_unique >= 2 && whole->n >= 2 + holds));
+        g_autoptr(BwSolutions) count =
+            find_all(s, "variables n integer in %s; y in [0, 1]; constraints y <= 2", bounds);
+        g_assert_true(bw_interval_holds(count->volume, 2 + holds) && count->volume.lo >= 2);
+        g_autoptr(BwSolutions) root =
+            find_all(s, "variables x in %s; constraints x = %d", bounds, b->whole);
+        g_assert_true(holds ? root->n > 0 : root->n_unique == 0);
+        g_autoptr(BwSolutions) best = find_all(
+            s, "variables n integer in %s; y in [-1, 1]; minimize y^2 - (%d)*n", bounds, sign);
+        const BwSolution *last = find_solution(best, (double[]){b->whole, 0}, 2);
+        g_assert_true(holds ? last != NULL : !last || !last->unique);
+      }
+}
+
 static void test_a_curve_ends_in_a_statement(void) {
   static const char *const texts[] = {
       "variables x in [-2, 2]; y in [-2, 2]; constraints x^2 + y^2 = 1",
@@ -265,6 +325,8 @@ int main(int argc, char **argv) {
   g_test_add_func("/solutions/constrained-optimisers", test_constrained_optimisers);
   g_test_add_func("/solutions/planted-roots", test_planted_roots);
   g_test_add_func("/solutions/pavings", test_pavings);
+  g_test_add_func("/solutions/fixed-variables", test_fixed_variables);
+  g_test_add_func("/solutions/bounds-that-are-not-doubles", test_bounds_that_are_not_doubles);
   g_test_add_func("/solutions/a-curve-ends-in-a-statement", test_a_curve_ends_in_a_statement);
   g_test_add_func("/solutions/random-systems", test_random_systems);
   g_test_add_func("/solutions/second-derivatives", test_second_derivatives);

@@ -1,6 +1,7 @@
 /* The checker confirms what the search does, and nothing that is false. */
 #include "solver/explain/summary.h"
 #include "solver/record/file.h"
+#include "solver/record/solutions.h"
 #include "solver/record/writer.h"
 #include "solver/tape/constants.h"
 #include "solver/verify/verify.h"
@@ -21,6 +22,11 @@ static void test_random_runs(void) {
   g_autoptr(GRand) rand = g_rand_new_with_seed(61);
   for (int i = 0; i < scaled(1600); i++) {
     g_autofree char *text = test_dup_problem(rand);
+    g_autoptr(BwRecord) record = test_solve(text, test_get_random_settings(i));
+    test_assert_verifies(record);
+  }
+  for (int i = 0; i < scaled(400); i++) {
+    g_autofree char *text = test_dup_awkward_problem(rand);
     g_autoptr(BwRecord) record = test_solve(text, test_get_random_settings(i));
     test_assert_verifies(record);
   }
@@ -46,9 +52,10 @@ static BwOverride choose_at_random(BwRecord *record, GRand *rand) {
 static void test_choices_of_the_user(void) {
   g_autoptr(GRand) rand = g_rand_new_with_seed(62);
   for (int i = 0; i < scaled(200); i++) {
-    g_autofree char *text = test_dup_problem(rand);
+    g_autofree char *text = i % 3 ? test_dup_problem(rand) : test_dup_awkward_problem(rand);
     g_autoptr(BwProblem) problem = test_read(text);
-    BwSettings settings = test_settings(test_get_random_settings(i));
+    BwSettings settings =
+        test_settings(i % 3 ? test_get_random_settings(i) : test_get_settings_for_all(i));
     g_autoptr(BwRecord) record = bw_record_new(problem, &settings);
     g_autoptr(BwSearch) search = bw_search_new(record);
     BwStatus status = bw_search_step(search, NULL);
@@ -305,6 +312,28 @@ static void test_stored_runs(void) {
   }
 }
 
+static BwSolutions *load_solutions(const char *name) {
+  g_autoptr(BwRecord) record =
+      bw_run_load(g_test_get_filename(G_TEST_DIST, "stored", name, NULL), NULL, NULL);
+  g_assert_nonnull(record);
+  return bw_solutions_new(record, bw_record_get_last_step(record));
+}
+
+/* The release that saved these misstated them. They open, and say only what is true. */
+static void test_misstated_runs(void) {
+  g_autoptr(BwSolutions) halved = load_solutions("cut-fixed-variable-3.bwrun");
+  g_assert_true(bw_interval_holds(halved->volume, sqrt(0.8)));
+  g_autoptr(BwSolutions) empty = load_solutions("empty-paving-3.bwrun");
+  g_assert_true(bw_interval_holds(empty->volume, 0));
+  g_autoptr(BwSolutions) past = load_solutions("past-a-bound-3.bwrun");
+  g_assert_cmpint(past->n, ==, 4);
+  g_assert_cmpint(past->n_unique, ==, 3);
+  g_autoptr(BwVerification) paving = verify_stored("cut-fixed-variable-3.bwrun");
+  g_assert_true(bw_verification_succeeded(paving));
+  g_autoptr(BwVerification) proofs = verify_stored("past-a-bound-3.bwrun");
+  g_assert_cmpint(proofs->n_failed, ==, 1);
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/verify/dropped-boxes", test_dropped_boxes);
@@ -315,6 +344,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/verify/another-problem", test_another_problem);
   g_test_add_func("/verify/an-unsound-tape-is-caught", test_an_unsound_tape_is_caught);
   g_test_add_func("/verify/stored-runs", test_stored_runs);
+  g_test_add_func("/verify/misstated-runs", test_misstated_runs);
   g_test_add_func("/verify/random-runs", test_random_runs);
   g_test_add_func("/verify/choices-of-the-user", test_choices_of_the_user);
   g_test_add_func("/verify/a-slice-does-not-bound-its-box", test_a_slice_does_not_bound_its_box);

@@ -82,6 +82,59 @@ char *test_dup_problem(GRand *rand) {
   return g_string_free(g_string_append(out, "end\n"), FALSE);
 }
 
+const TestBound test_awkward_bounds[] = {{"3 - 1e-20", "3.0 - 1e-20", 3, -1},
+                                         {"1 + 1e-20", "1e-20 + 1", 1, 1},
+                                         {"tanh(20)", "tanh(20)", 1, -1},
+                                         {"ln(8)/ln(2)", "ln(8)/ln(2)", 3, 0},
+                                         {"4*sin(pi/6)", "4*sin(pi/6)", 2, 0},
+                                         {"1e-30 - 1", "1e-30 - 1.0", -1, 1},
+                                         {"sqrt(2)^2 - 2", "sqrt(2)^2 - 2", 0, 0},
+                                         {"2", "2.0", 2, 0},
+                                         {NULL}};
+
+static const TestBound *pick_bound(GRand *rand) {
+  return &test_awkward_bounds[g_rand_int_range(rand, 0, G_N_ELEMENTS(test_awkward_bounds) - 1)];
+}
+
+char *test_dup_awkward_problem(GRand *rand) {
+  static const char *const relations[] = {" <= 1;\n", " >= 0;\n", " >= 1;\n", " <= 2;\n",
+                                          " = 1;\n"};
+  int n = g_rand_int_range(rand, 1, 4);
+  GString *out = g_string_new("variables\n");
+  for (int i = 0; i < n; i++) {
+    const TestBound *bound = pick_bound(rand);
+    int kind = g_rand_int_range(rand, 0, 5);
+    g_string_append_printf(out, "x%d%s in [%s, %s];\n", i, kind > 2 ? " integer" : "",
+                           kind % 2 ? "-2" : bound->text,
+                           kind == 0  ? bound->again
+                           : kind % 2 ? bound->text
+                                      : "4");
+  }
+  gboolean has_objective = g_rand_int_range(rand, 0, 3) == 0;
+  if (has_objective) {
+    g_string_append(out, g_rand_boolean(rand) ? "minimize " : "maximize ");
+    test_append_expression(out, rand, n, g_rand_int_range(rand, 0, 3));
+    g_string_append(out, ";\n");
+  }
+  g_string_append(out, "constraints\n");
+  for (int i = g_rand_int_range(rand, !has_objective, 3); i > 0; i--) {
+    test_append_expression(out, rand, n, g_rand_int_range(rand, 0, 3));
+    g_string_append(out, PICK(rand, relations));
+  }
+  return g_string_free(g_string_append(out, "end\n"), FALSE);
+}
+
+const char *test_get_settings_for_all(int index) {
+  static const char *const settings[] = {
+      "method=prove all=on max-steps=40 order=breadth-first newton=on stationarity=on",
+      "method=prove all=on max-steps=40 rule=iir min-split=2 max-split=3 width-tolerance=0",
+      "method=hansen all=on max-steps=40",
+      "method=moore-skelboe all=on max-steps=40 cluster-width=0.1",
+      "all=on max-steps=40 stop-rule=off width-tolerance=0",
+  };
+  return settings[index % (int)G_N_ELEMENTS(settings)];
+}
+
 double test_random_member(GRand *rand, BwInterval a) {
   double lo = isinf(a.lo) ? fmax(-DBL_MAX, fmin(a.hi, 0) * 2 - 50) : a.lo;
   double hi = isinf(a.hi) ? fmin(DBL_MAX, fmax(a.lo, 0) * 2 + 50) : a.hi;

@@ -39,6 +39,20 @@ void test_append_expression(GString *out, GRand *rand, int n_variables, int dept
 void test_append_twins(GString *out, GRand *rand, int n_variables);
 char *test_dup_problem(GRand *rand);
 const char *test_get_random_settings(int index); /* for a short run, of each kind in turn */
+const char *test_get_settings_for_all(int index);
+
+/* A bound at a whole number, or too near one for doubles to tell. A NULL text ends the list. */
+typedef struct {
+  const char *text;
+  const char *again; /* the same number, written otherwise if the reader can tell */
+  int whole;
+  int side; /* the sign of the bound less `whole` */
+} TestBound;
+extern const TestBound test_awkward_bounds[];
+
+/* With such bounds, on fixed, integer and continuous variables, and mostly without an objective. */
+char *test_dup_awkward_problem(GRand *rand);
+
 double test_random_member(GRand *rand, BwInterval a);
 
 /* Ordinary, tiny, huge, zero and infinite ends. */
