@@ -8,6 +8,7 @@
 
 #define MOST_ROWS 9
 #define CUT_DIGITS 4
+#define MOST_PASSES 12
 #define FLAT 1e-6 /* the share of a side that is left */
 
 static char *explain_mean_value(const BwRecord *record, int id, double clb) {
@@ -134,7 +135,53 @@ static BwNumberText format_left(BwInterval domain, BwInterval left) {
   return text;
 }
 
-char *bw_explain_cut(const BwProblem *problem, const BwCut *cut) {
+/* Formulas share the ranges of their common parts, so a revision may pass on what another found. */
+static gboolean needs_other_formulas(const BwRecord *record, int box, const BwCut *cut,
+                                     double clb) {
+  if (!cut->follows_others)
+    return FALSE;
+  BwProblem alone = *bw_record_get_problem(record);
+  alone.formulas += cut->formula;
+  alone.n_formulas = 1;
+  g_autofree BwInterval *left =
+      g_memdup2(bw_record_get_bounds(record, box), sizeof *left * (gsize)alone.n_variables);
+  g_autoptr(GArray) cuts = bw_record_dup_cuts(record, box);
+  for (int k = 0; k < cut->index; k++)
+    left[g_array_index(cuts, BwCut, k).variable] = g_array_index(cuts, BwCut, k).after;
+  BwInterval allowed = cut->formula != BW_OBJECTIVE
+                           ? bw_allowed_values(alone.formulas->kind,
+                                               bw_formula_get_tolerance(
+                                                   alone.formulas, bw_record_get_settings(record)))
+                       : alone.minimize ? bw_interval(-INFINITY, -clb)
+                                        : bw_interval(clb, INFINITY);
+  g_autoptr(BwTape) tape = bw_tape_new(&alone, NULL);
+  bw_tape_load(tape, left);
+  for (int pass = 0; pass < MOST_PASSES; pass++)
+    if (!bw_tape_revise(tape, 0, allowed) ||
+        bw_interval_is_within(bw_tape_get_variable(tape, cut->variable), cut->after))
+      return FALSE;
+  return TRUE;
+}
+
+static char *explain_revision(const BwRecord *record, int box, const BwCut *cut,
+                              const char *range) {
+  const BwProblem *problem = bw_record_get_problem(record);
+  const char *name = problem->variables[cut->variable].name;
+  double clb = bw_record_get_clb_at_test(record, bw_record_get_box(record, box)->made_at);
+  if (needs_other_formulas(record, box, cut, clb))
+    return g_strdup_printf(
+        _("With what other formulas showed of the parts that they share, “%s” leaves %s in %s."),
+        bw_formula_get_title(problem, cut->formula), name, range);
+  if (cut->formula != BW_OBJECTIVE)
+    return g_strdup_printf(_("“%s” leaves %s in %s."), problem->formulas[cut->formula].name, name,
+                           range);
+  return g_strdup_printf(clb > -INFINITY ? _("To be as good as the best point, %s must be in %s.")
+                                         : _("For the objective to be defined, %s must be in %s."),
+                         name, range);
+}
+
+char *bw_explain_cut(const BwRecord *record, int box, const BwCut *cut) {
+  const BwProblem *problem = bw_record_get_problem(record);
   const char *name = problem->variables[cut->variable].name;
   BwNumberText range = format_left(problem->variables[cut->variable].domain, cut->after);
   /* Newton's steps gain digits, so the last must not seem to lose them. */
@@ -144,12 +191,10 @@ char *bw_explain_cut(const BwProblem *problem, const BwCut *cut) {
   if (cut->by == BW_FACE)
     return g_strdup_printf(_("Moving %s to %s never does harm, so only that face is kept."), name,
                            bw_format_plain(bw_interval_centre(cut->after)).text);
-  if (cut->by == BW_REVISE && cut->formula != BW_OBJECTIVE)
-    return g_strdup_printf(_("“%s” leaves %s in %s."), problem->formulas[cut->formula].name, name,
-                           range.text);
+  if (cut->by == BW_REVISE)
+    return explain_revision(record, box, cut, range.text);
   return g_strdup_printf(
-      cut->by == BW_REVISE ? _("To be as good as the best point, %s must be in %s.")
-      : cut->by == BW_TAIL
+      cut->by == BW_TAIL
           ? _("Further out, the terms that grow fastest decide. That leaves %s in %s.")
       : cut->by == BW_WHOLE ? _("Being a whole number leaves %s in %s.")
       : cut->by == BW_SHAVE ? _("Shaving slices leaves %s in %s.")
@@ -163,7 +208,6 @@ char *bw_explain_cut(const BwProblem *problem, const BwCut *cut) {
 }
 
 char *bw_explain_narrowing(const BwRecord *record, int first, int last) {
-  const BwProblem *problem = bw_record_get_problem(record);
   const BwCut *told = NULL;
   GString *out = g_string_new(NULL);
   for (int box = first; box <= last && !told; box++) {
@@ -174,7 +218,7 @@ char *bw_explain_narrowing(const BwRecord *record, int first, int last) {
           (cut->by != BW_FACE &&
            !(bw_interval_width(cut->after) <= FLAT * bw_interval_width(cut->before))))
         continue;
-      g_autofree char *reason = bw_explain_cut(problem, told = cut);
+      g_autofree char *reason = bw_explain_cut(record, box, told = cut);
       bw_say(out, _("Box %d collapses to a face, or nearly. %s"), box, reason);
     }
   }

@@ -8,8 +8,8 @@
 /* Of BwCut, in order: the first few that can be seen in four digits. `n_others` may be NULL. */
 GArray *bw_dup_notable_cuts(const BwRecord *record, int box, int *n_others);
 
-/* What one leaves of the points worth keeping. */
-char *bw_explain_cut(const BwProblem *problem, const BwCut *cut);
+/* What one of the box's cuts leaves of the points worth keeping, and why. */
+char *bw_explain_cut(const BwRecord *record, int box, const BwCut *cut);
 
 /* Why the first of those boxes to lose all its volume did so; empty if none did. */
 char *bw_explain_narrowing(const BwRecord *record, int first, int last);

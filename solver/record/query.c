@@ -105,15 +105,28 @@ GArray *bw_record_dup_cuts(const BwRecord *record, int box) {
       g_memdup2(bw_record_get_bounds(record, box),
                 sizeof *left * (gsize)bw_record_get_problem(record)->n_variables);
   BwEvidence evidence = bw_record_get_evidence(record, box);
-  BwCut cut = {BW_SHAVE, -1};
-  for (BwInference it; bw_evidence_next(&evidence, &it);) {
-    if (it.kind == BW_FACE || it.kind == BW_REVISE || it.kind == BW_SLICE_END ||
-        it.kind == BW_SUM || it.kind == BW_PUSH || it.kind == BW_WHOLE || it.kind == BW_TAIL ||
-        (it.kind >= BW_MONOTONE && it.kind <= BW_SWEEP))
-      cut = (BwCut){it.kind == BW_SLICE_END ? BW_SHAVE : it.kind,
-                    it.kind == BW_REVISE ? it.subject : -1};
+  BwCut cause = {BW_SHAVE, -1};
+  BwInferenceKind previous = BW_EVALUATE;
+  int first_revised = -1;
+  gboolean several_revised = FALSE;
+  for (BwInference it; bw_evidence_next(&evidence, &it); previous = it.kind) {
+    if (it.kind == BW_EVALUATE) {
+      first_revised = -1;
+      several_revised = FALSE;
+    } else if (it.kind == BW_REVISE) {
+      first_revised = first_revised < 0 ? it.subject : first_revised;
+      several_revised |= it.subject != first_revised;
+      cause = (BwCut){BW_REVISE, it.subject, .follows_others = several_revised};
+    } else if (it.kind == BW_FACE || it.kind == BW_SLICE_END || it.kind == BW_SUM ||
+               it.kind == BW_PUSH || it.kind == BW_TAIL ||
+               (it.kind >= BW_MONOTONE && it.kind <= BW_SWEEP)) {
+      cause = (BwCut){it.kind == BW_SLICE_END ? BW_SHAVE : it.kind, -1};
+    }
     if (it.kind != BW_FACE && it.kind != BW_CUT)
       continue;
+    /* Rounding makes one cut, which may come between two that a revision makes. */
+    BwCut cut = previous == BW_WHOLE ? (BwCut){BW_WHOLE, -1} : cause;
+    cut.index = (int)cuts->len;
     cut.variable = it.subject;
     cut.before = left[it.subject];
     cut.after = left[it.subject] = bw_interval(it.numbers[0], it.numbers[1]);

@@ -78,6 +78,8 @@ typedef struct {
   int formula;        /* that was revised, or -1 */
   int variable;
   BwInterval before, after;
+  int index;               /* among the cuts of its box */
+  gboolean follows_others; /* other formulas were revised since the ranges last started afresh */
 } BwCut;
 
 /* Of BwCut, in order. It is empty if the evidence was not kept. */

@@ -11,6 +11,7 @@ names = [
   'range',
   'reach',
   'reader',
+  'reasons',
   'saved',
   'search',
   'sentences',

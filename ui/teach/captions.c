@@ -43,7 +43,7 @@ char *bw_scene_dup_cuts(const BwScene *scene) {
   GString *out = g_string_new(NULL);
   for (guint i = 0; i < cuts->len; i++) {
     g_autofree char *line =
-        bw_explain_cut(bw_scene_get_problem(scene), &g_array_index(cuts, BwCut, i));
+        bw_explain_cut(scene->record, scene->selected, &g_array_index(cuts, BwCut, i));
     g_string_append_printf(out, "%u.  %s\n", i + 1, line);
   }
   if (n_others > 0)
