@@ -1,5 +1,10 @@
-# All that the checker rests on, and the checker.
+# The checker, all that it rests on, and what words its result.
 checker_sources = files(
+  'explain/obstacle.c',
+  'explain/result.c',
+  'explain/solutions.c',
+  'explain/table.c',
+  'explain/words.c',
   'interval/big.c',
   'interval/format.c',
   'interval/interval.c',
@@ -12,7 +17,6 @@ checker_sources = files(
   'model/growth.c',
   'model/parts.c',
   'model/problem.c',
-  'model/sampler.c',
   'model/series.c',
   'model/twins.c',
   'ops/arithmetic.c',
@@ -73,18 +77,13 @@ solver_sources = files(
   'explain/growth.c',
   'explain/label.c',
   'explain/narrowing.c',
-  'explain/obstacle.c',
   'explain/phase.c',
   'explain/point.c',
-  'explain/result.c',
   'explain/sample.c',
-  'explain/solutions.c',
   'explain/step.c',
   'explain/summary.c',
-  'explain/table.c',
   'explain/tables.c',
   'explain/typeset.c',
-  'explain/words.c',
   'iir/label.c',
   'iir/weights.c',
   'local/certifier.c',
@@ -92,6 +91,7 @@ solver_sources = files(
   'local/local.c',
   'local/repair.c',
   'local/slsqp.c',
+  'model/sampler.c',
   'relax/lp.c',
   'relax/relaxation.c',
   'search/dive.c',
@@ -158,6 +158,16 @@ checker_library = static_library(
   checker_sources,
   dependencies: solver_headers,
   include_directories: root_include,
+)
+
+custom_target(
+  'shared-code',
+  input: checker_sources,
+  output: 'shared-code.txt',
+  command: [find_program('verify/list-shared'), '@INPUT@'],
+  capture: true,
+  build_by_default: true,
+  build_always_stale: true,
 )
 
 solver_library = static_library(

@@ -1,4 +1,5 @@
 """Runs what the manual shows: its commands with their output, its problems and its lesson."""
+import fnmatch
 import os
 import re
 import subprocess
@@ -52,6 +53,14 @@ class ManualTest(unittest.TestCase):
                     headings = re.findall(r"^#+ (.*)", path.read_text(), re.MULTILINE)
                     self.assertIn(anchor, [re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-")
                                            for heading in headings])
+
+    def test_the_checkers_shared_code_is_listed(self):
+        built = Path(os.environ["BOXWOOD_BUILD"], "solver/shared-code.txt").read_text().split()
+        files = {Path(name).relative_to("solver").with_suffix("").as_posix() for name in built}
+        table = (ROOT / "docs/verifying.md").read_text().split("| In `solver` |")[1].split("\n\n")[0]
+        named = re.findall(r"`(.*?)`", "".join(re.findall(r"^\|(.*?)\|", table, re.MULTILINE)))
+        self.assertEqual([name for name in named if not fnmatch.filter(files, name)], [])
+        self.assertEqual(files.difference(*(fnmatch.filter(files, name) for name in named)), set())
 
     def test_every_option_is_documented(self):
         page = (ROOT / "docs/command-line.md").read_text()
