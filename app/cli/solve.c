@@ -4,10 +4,8 @@
 #include "solver/explain/explain.h"
 #include "solver/explain/obstacle.h"
 #include "solver/explain/solutions.h"
+#include "solver/read/output.h"
 #include "solver/record/file.h"
-
-#include <errno.h>
-#include <stdio.h>
 
 #define MOST_SOLUTIONS_TOLD 100
 
@@ -156,15 +154,26 @@ static void print_text(const BwRecord *record, int step) {
   bw_print_table(_("The run:"), counts);
 }
 
-static gboolean write_boxes(const BwRecord *record, int step, FILE *file) {
-  gboolean ok = TRUE;
-  for (int id = BW_ROOT; id <= bw_record_get_step(record, step)->n_boxes && ok; id++) {
+static void write_boxes(FILE *stream, gconstpointer record) {
+  int step = bw_record_get_last_step(record);
+  for (int id = BW_ROOT; id <= bw_record_get_step(record, step)->n_boxes && !ferror(stream); id++) {
     json_object *object = json_object_new_object();
     bw_json_add_box_members(object, record, step, id);
     g_autofree char *line = bw_json_finish(object);
-    ok = fprintf(file, "%s\n", line) > 0;
+    (void)fprintf(stream, "%s\n", line);
   }
-  return fclose(file) == 0 && ok;
+}
+
+/* One that fails does not cost the other. */
+static BwExit write_files(const BwRecord *record) {
+  BwExit status = BW_EXIT_RAN;
+  g_autoptr(GError) error = NULL;
+  if (boxes_path && !bw_file_write(boxes_path, write_boxes, record, &error))
+    status = bw_fail_writing(boxes_path, error->message);
+  g_clear_error(&error);
+  if (run_path && !bw_run_save(record, NULL, run_path, &error))
+    status = bw_fail_writing(run_path, error->message);
+  return status;
 }
 
 static BwExit run(BwInvocation *invocation) {
@@ -172,10 +181,12 @@ static BwExit run(BwInvocation *invocation) {
     return bw_fail_overwriting(boxes_path);
   if (run_path && !invocation->saved && bw_paths_are_one_file(run_path, invocation->path))
     return bw_fail_overwriting(run_path);
-  /* Opened first, so that a bad path does not cost a whole run. */
-  FILE *file = boxes_path ? fopen(boxes_path, "w") : NULL;
-  if (boxes_path && !file)
-    return bw_fail_writing(boxes_path, g_strerror(errno));
+  /* A bad path should not cost a whole run. */
+  g_autoptr(GError) error = NULL;
+  if (boxes_path && !bw_file_check_writable(boxes_path, &error))
+    return bw_fail_writing(boxes_path, error->message);
+  if (run_path && !bw_file_check_writable(run_path, &error))
+    return bw_fail_writing(run_path, error->message);
   invocation->evidence.bytes = run_path ? BW_ALL_EVIDENCE : 0;
   g_autoptr(BwRecord) record = bw_invocation_search(invocation, NULL, 0);
   int step = bw_record_get_last_step(record);
@@ -183,12 +194,7 @@ static BwExit run(BwInvocation *invocation) {
     print_json(record, step, invocation->diagnostics);
   else
     print_text(record, step);
-  if (file && !write_boxes(record, step, file))
-    return bw_fail_writing(boxes_path, g_strerror(errno));
-  g_autoptr(GError) error = NULL;
-  return !run_path || bw_run_save(record, NULL, run_path, &error)
-             ? BW_EXIT_RAN
-             : bw_fail_writing(run_path, error->message);
+  return write_files(record);
 }
 
 const BwCommand bw_command_solve = {"solve", N_("FILE"), 0, N_("Search for the optimum."),

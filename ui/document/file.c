@@ -1,6 +1,7 @@
 #include "ui/document/file.h"
 
 #include "solver/convert/open.h"
+#include "solver/read/output.h"
 #include "solver/read/source.h"
 #include "ui/document/worker.h"
 
@@ -217,8 +218,11 @@ gboolean bw_problem_file_save(BwProblemFile *self, GFile *to, GError **error) {
                         _("That is the file that it was imported from. Choose another name."));
     return FALSE;
   }
-  if (!g_file_replace_contents(to, self->text, strlen(self->text), NULL, FALSE, G_FILE_CREATE_NONE,
-                               NULL, NULL, error))
+  /* GIO empties a file with several names before it knows that the write will succeed. */
+  if (!(g_file_is_native(to)
+            ? bw_file_replace(g_file_peek_path(to), self->text, strlen(self->text), error)
+            : g_file_replace_contents(to, self->text, strlen(self->text), NULL, FALSE,
+                                      G_FILE_CREATE_NONE, NULL, NULL, error)))
     return FALSE;
   move_to(self, (BwLocation){NULL, to});
   g_signal_emit(self, signals[CHANGED], 0);
