@@ -39,6 +39,8 @@ static void say_reason(GString *out, const BwRecord *record, int step) {
   else if (status == BW_UNRESOLVED)
     bw_say(out, _("Unresolved: only boxes too small to cut remain, at a width tolerance of %s."),
            bw_format_exact(settings->width_tolerance).text);
+  else if (status == BW_MEMORY_LIMIT && now->flags & BW_STEP_NO_MEMORY)
+    bw_say(out, _("The system’s memory ran out before the memory limit was reached."));
   else if (status != BW_RUNNING)
     bw_say(out, "%s",
            status == BW_STEP_LIMIT     ? _("The step limit was reached.")

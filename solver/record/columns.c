@@ -103,19 +103,15 @@ static const void *get_box(const BwRecord *record, int index, int last, BwBox *s
   return scratch;
 }
 
-static void write_columns(GVariantDict *out, const Column *columns, const BwRecord *record,
-                          int last, Getter get, int count) {
+static void write_columns(BwPacker *out, const Column *columns, const BwRecord *record, int last,
+                          Getter get, int count) {
   for (const Column *column = columns; column->name; column++) {
-    gsize size = column->size * (gsize)count;
-    guint8 *data = g_malloc(size);
     BwBox scratch;
+    bw_packer_begin_array(out, column->name, *column->type);
     for (int i = 0; i < count; i++)
-      memcpy(data + column->size * (gsize)i,
-             (const guint8 *)get(record, i, last, &scratch) + column->offset, column->size);
-    g_variant_dict_insert_value(
-        out, column->name,
-        g_variant_new_from_data(G_VARIANT_TYPE(((char[]){'a', *column->type, '\0'})), data, size,
-                                TRUE, g_free, data));
+      bw_packer_add(out, (const guint8 *)get(record, i, last, &scratch) + column->offset,
+                    column->size);
+    bw_packer_end_array(out);
   }
 }
 
@@ -138,35 +134,27 @@ static const EvidenceColumns BOX_EVIDENCE = {"box.inference-words", "box.inferen
 static const EvidenceColumns POINT_EVIDENCE = {"incumbent.inference-words", "incumbent.inferences",
                                                bw_record_get_point_evidence, 0};
 
-static void write_evidence(GVariantDict *out, const EvidenceColumns *columns,
-                           const BwRecord *record, int count) {
-  g_autofree gint32 *lengths = g_new(gint32, count + 1);
-  gsize total = 0;
-  for (int i = 0; i < count; i++) {
-    lengths[i] = columns->get(record, columns->first + i).length;
-    total += (gsize)MAX(lengths[i], 0);
-  }
-  double *words = g_new(double, total + 1);
-  double *end = words;
+static void add_words(BwPacker *out, BwEvidence evidence) {
+  bw_packer_add(out, evidence.words, sizeof(double) * (gsize)MAX(evidence.length, 0));
+}
+
+static void write_evidence(BwPacker *out, const EvidenceColumns *columns, const BwRecord *record,
+                           int count) {
+  bw_packer_begin_array(out, columns->lengths, 'i');
   for (int i = 0; i < count; i++)
-    if (lengths[i] > 0) {
-      memcpy(end, columns->get(record, columns->first + i).words, sizeof *end * (gsize)lengths[i]);
-      end += lengths[i];
-    }
-  g_variant_dict_insert_value(
-      out, columns->lengths,
-      g_variant_new_fixed_array(G_VARIANT_TYPE_INT32, lengths, (gsize)count, sizeof *lengths));
-  g_variant_dict_insert_value(out, columns->words,
-                              g_variant_new_from_data(G_VARIANT_TYPE("ad"), words,
-                                                      sizeof *words * total, TRUE, g_free, words));
+    bw_packer_add(out, &(gint32){columns->get(record, columns->first + i).length}, sizeof(gint32));
+  bw_packer_end_array(out);
+  bw_packer_begin_array(out, columns->words, 'd');
+  for (int i = 0; i < count; i++)
+    add_words(out, columns->get(record, columns->first + i));
+  bw_packer_end_array(out);
 }
 
 #define CONCLUSIONS "solution.inferences"
 
-void bw_columns_write(const BwRecord *record, GVariantDict *out) {
-  int last = bw_record_get_last_step(record);
+void bw_columns_write(const BwRecord *record, int last, BwPacker *out) {
   const BwStep *end = bw_record_get_step(record, last);
-  g_variant_dict_insert(out, "status", "i", bw_record_get_status(record, last));
+  bw_packer_add_value(out, "status", g_variant_new_int32(bw_record_get_status(record, last)));
   write_columns(out, STEP_COLUMNS, record, last, get_step, last + 1);
   write_columns(out, BOX_COLUMNS, record, last, get_box, end->n_boxes);
   write_columns(out, VECTOR("box.bounds", record, 2), record, last, get_bounds, end->n_boxes);
@@ -178,10 +166,11 @@ void bw_columns_write(const BwRecord *record, GVariantDict *out) {
   write_evidence(out, &BOX_EVIDENCE, record, end->n_boxes);
   write_evidence(out, &POINT_EVIDENCE, record, end->n_incumbents);
   BwEvidence proofs = bw_record_get_conclusions(record, last);
-  if (proofs.length > 0)
-    g_variant_dict_insert_value(out, CONCLUSIONS,
-                                g_variant_new_fixed_array(G_VARIANT_TYPE_DOUBLE, proofs.words,
-                                                          (gsize)proofs.length, sizeof(double)));
+  if (proofs.length > 0) {
+    bw_packer_begin_array(out, CONCLUSIONS, 'd');
+    add_words(out, proofs);
+    bw_packer_end_array(out);
+  }
   write_columns(out, SEARCH_COLUMNS, record, last, get_search, end->n_searches);
   write_columns(out, VECTOR("search.end", record, 1), record, last, get_search_end,
                 end->n_searches);

@@ -1,9 +1,11 @@
 /* A record as named arrays of numbers, which later versions can add to. Private to this folder. */
 #pragma once
 
+#include "solver/record/packer.h"
 #include "solver/record/record.h"
 
-void bw_columns_write(const BwRecord *record, GVariantDict *columns);
+/* As it stands after the step `last`. */
+void bw_columns_write(const BwRecord *record, int last, BwPacker *columns);
 
 /* Fills an empty record. On failure it must be thrown away. */
 gboolean bw_columns_read(BwRecord *record, GVariantDict *columns, int version);

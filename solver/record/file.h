@@ -20,6 +20,6 @@ GBytes *bw_run_encode(const BwRecord *record, GVariant *extras);
  * an a{sv}, in which nothing is checked. */
 BwRecord *bw_run_decode(GBytes *bytes, GVariant **extras, GError **error);
 
-/* The same for files. Saving replaces the file whole or not at all. */
+/* The same for files. Saving replaces the file whole or not at all, and takes next to no memory. */
 gboolean bw_run_save(const BwRecord *record, GVariant *extras, const char *path, GError **error);
 BwRecord *bw_run_load(const char *path, GVariant **extras, GError **error);

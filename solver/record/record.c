@@ -247,6 +247,26 @@ gsize bw_record_get_bytes(const BwRecord *self) {
   return bytes;
 }
 
+gsize bw_record_get_evidence_bytes(const BwRecord *self) {
+  return self->evidence_bytes;
+}
+
+gboolean bw_record_reserve(BwRecord *self, int n_boxes, int n_points) {
+  const int counts[N_STORES] = {[STEPS] = 2,
+                                [BOXES] = n_boxes,
+                                [BOUNDS] = n_boxes,
+                                [CORES] = self->can_narrow ? n_boxes : 1,
+                                [INCUMBENTS] = n_points,
+                                [POINTS] = n_points,
+                                [SEARCHES] = n_points,
+                                [SEARCH_ENDS] = n_points,
+                                [EVIDENCE] = n_boxes + n_points};
+  for (int i = 0; i < N_STORES; i++)
+    if (!bw_store_reserve(&self->stores[i], counts[i]))
+      return FALSE;
+  return TRUE;
+}
+
 BwRecord *bw_record_branch(const BwRecord *self, int step, const BwSettings *settings) {
   BwRecord *copy = bw_record_new(self->problem, settings);
   const BwStep *state = bw_record_get_step(self, step);

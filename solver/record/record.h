@@ -66,7 +66,8 @@ typedef enum {
   BW_STEP_PATIENCE_SPENT = 1 << 2, /* step 4.1 ran */
   BW_STEP_CHOSEN_BOX = 1 << 3,     /* by the user */
   BW_STEP_CHOSEN_SPLIT = 1 << 4,
-  BW_STEP_GAP = 1 << 5, /* the cut is in a gap that Newton's step leaves */
+  BW_STEP_GAP = 1 << 5,       /* the cut is in a gap that Newton's step leaves */
+  BW_STEP_NO_MEMORY = 1 << 6, /* the system had none for another step */
 } BwStepFlags;
 
 /* The state after a step. Step 0 makes the root. */

@@ -16,6 +16,9 @@ typedef struct {
 void bw_store_init(BwStore *store, gsize item_size);
 void bw_store_clear(BwStore *store);
 
+/* Whether there is memory for so many more items, at least one. Appending them then cannot fail. */
+gboolean bw_store_reserve(BwStore *store, int count);
+
 /* Copies the item in, and returns its index. */
 int bw_store_append(BwStore *store, const void *item);
 

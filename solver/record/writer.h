@@ -49,6 +49,11 @@ void bw_record_set_conclusions(BwRecord *record, BwEvidence evidence);
 void bw_record_publish(BwRecord *record, const BwStep *step, BwStatus status);
 
 gsize bw_record_get_bytes(const BwRecord *record);
+gsize bw_record_get_evidence_bytes(const BwRecord *record);
+
+/* Whether there is memory to publish this step and another, with so many more boxes, incumbents and
+ * local searches. It is then set aside, except for the words of their evidence. */
+gboolean bw_record_reserve(BwRecord *record, int n_boxes, int n_points);
 
 /* A running record with the steps up to `step`, to be continued under `settings`. */
 BwRecord *bw_record_branch(const BwRecord *record, int step, const BwSettings *settings);

@@ -96,8 +96,9 @@ static void partition(BwSearch *self, int box, const BwSplit *split, const BwGap
 
 /* Step 4.1: local search in every pending box that has had none, and then r = s + 1. */
 static void search_pending_boxes(BwSearch *self) {
-  for (int id = self->searched_up_to + 1; id <= self->now.n_boxes && self->settings->local_search &&
-                                          !bw_budget_is_spent(&self->budget);
+  for (int id = self->searched_up_to + 1;
+       id <= self->now.n_boxes && self->settings->local_search &&
+       !bw_budget_is_spent(&self->budget) && bw_search_reserve(self);
        id++) {
     const BwBox *box = bw_record_get_box(self->record, id);
     if (bw_box_get_fate(box, self->step) == BW_FATE_PENDING && box->bound > self->best.clb)

@@ -26,6 +26,7 @@ struct BwSearch {
   BwBest best;
   double clb_before_stage;
   double tad_at_split; /* after the last split */
+  gsize probed_bytes;  /* what the run took when the system was last asked for more */
   int n_small;
   gboolean is_stuck;  /* a small box has no bound, so the gap can never close */
   int searched_up_to; /* local search has seen every pending box up to this one */
@@ -55,6 +56,15 @@ gboolean bw_search_is_fine_enough(const BwSearch *search, int box);
 
 /* How the run stands once `now` is complete. */
 BwStatus bw_search_judge(BwSearch *search);
+
+/* memory.c */
+
+/* Whether the run has reached its limit, or the system has too little left for another step and for
+ * the report. The second is noted in the step's flags. */
+gboolean bw_search_memory_is_spent(BwSearch *search);
+
+/* Whether the record has room for what a step usually adds. */
+gboolean bw_search_reserve(BwSearch *search);
 
 /* dive.c: when it is due, sets a box in which local search is worth trying. */
 gboolean bw_search_dive(BwSearch *search, BwInterval *found);

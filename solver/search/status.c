@@ -87,11 +87,6 @@ static gboolean stage_was_fruitless(const BwSearch *self) {
          self->best.clb - self->clb_before_stage <= LEAST_GAIN * fabs(self->best.clb);
 }
 
-static gboolean memory_is_spent(const BwSearch *self) {
-  return bw_record_get_bytes(self->record) + bw_frontier_get_bytes(self->frontier) >=
-         (gsize)self->settings->memory_limit << 20;
-}
-
 BwStatus bw_search_judge(BwSearch *self) {
   int n_pending = self->now.n_current + self->now.n_next;
   gboolean is_done = n_pending == 0 || (self->settings->all && has_seen_enough(self));
@@ -110,5 +105,5 @@ BwStatus bw_search_judge(BwSearch *self) {
   if (self->settings->all && self->settings->box_limit >= 0 &&
       n_pending + self->n_small >= self->settings->box_limit)
     return BW_BOX_LIMIT;
-  return memory_is_spent(self) ? BW_MEMORY_LIMIT : BW_RUNNING;
+  return bw_search_memory_is_spent(self) ? BW_MEMORY_LIMIT : BW_RUNNING;
 }

@@ -5,6 +5,7 @@ import math
 import os
 import pty
 import random
+import resource
 import signal
 import subprocess
 import tempfile
@@ -18,8 +19,10 @@ CASES = Path(__file__).resolve().parent.parent / "cases"
 DISC = "variables x in [-2, 2]; y in [-2, 2]; maximize x + y; constraints disc: x^2 + y^2 <= 0.5;"
 
 
-def cli(*arguments):
-    return subprocess.run([CLI, *map(str, arguments)], capture_output=True, encoding="utf-8")
+def cli(*arguments, limit=None):
+    """`limit` is a resource, and how much of it the program may have."""
+    return subprocess.run([CLI, *map(str, arguments)], capture_output=True, encoding="utf-8",
+                          preexec_fn=limit and (lambda: resource.setrlimit(limit[0], (limit[1], limit[1]))))
 
 
 class CliTest(unittest.TestCase):
@@ -112,6 +115,49 @@ class CliTest(unittest.TestCase):
             self.assertTrue(link.is_symlink(), name)
             self.assertEqual(target.stat().st_mode & 0o777, 0o640, name)
             self.assertNotEqual(target.read_bytes(), b"old")
+
+    def test_a_failed_write_keeps_the_old_file(self):
+        problem = self.write(DISC)
+        commands = [("solve", "--boxes", "b.jsonl"), ("solve", "--save-run", "r.bwrun"), ("table", "-o", "t.md"),
+                    ("convert", "-o", "c.tex"), *(("render", "-o", "f." + kind) for kind in ("svg", "csv", "html"))]
+        for command, option, name in commands:
+            for has_two_names in (False, True):
+                with self.subTest(name, has_two_names=has_two_names):
+                    old = self.write("old " * 100, name)
+                    if has_two_names:
+                        os.link(old, self.folder / (name + ".too"))
+                    before = sorted(self.folder.iterdir())
+                    result = cli(command, problem, option, old, limit=(resource.RLIMIT_FSIZE, 50))
+                    self.assertEqual(result.returncode, 1)
+                    self.assertIn(f"{old}:1:1: The file cannot be written: File too large", result.stderr)
+                    self.assertEqual(old.read_text(), "old " * 100)
+                    self.assertEqual(sorted(self.folder.iterdir()), before)
+            self.ran(command, problem, option, old)
+            self.ran(command, problem, option, self.folder / ("new." + name))
+            self.assertEqual((self.folder / (name + ".too")).read_bytes(), (self.folder / ("new." + name)).read_bytes())
+
+    def test_boxes_go_to_a_pipe_or_with_the_output(self):
+        command = [CLI, "solve", self.write(DISC), "--json", "--max-steps", "0", "--boxes", "/dev/stdout"]
+        with open(self.folder / "out", "w") as out:
+            subprocess.run(command, stdout=out, check=True)
+        for text in ((self.folder / "out").read_text(), self.ran(*command[1:])):
+            self.assertEqual([next(iter(json.loads(line))) for line in text.splitlines()], ["id", "status"])
+
+    def test_a_run_is_saved_when_memory_runs_out(self):
+        limit = (resource.RLIMIT_AS, 64 << 20)
+        if cli("--help", limit=limit).returncode != 0:
+            self.skipTest("This build cannot start under a limit on its address space.")
+        sphere = self.write("variables x[3] in [-2, 2]; constraints x(1)^2 + x(2)^2 + x(3)^2 = 1;", "sphere.cop")
+        flat = self.write("variables x in [-2, 2]; y in [-2, 2]; minimize sin(x*y)^2 + cos(x*y)^2;")
+        for problem, *options in ((sphere, "--all", "--cluster-width", 1e-9, "--box-limit", "none"),
+                                  (flat, "--hardware", "on", "--rule", "widest", "--order", "breadth-first",
+                                   "--rel-gap", 0, "--abs-gap", 0, "--local-search", "off")):
+            saved = self.folder / "r.bwrun"
+            result = cli("solve", problem, *options, "--time-limit", "none", "--save-run", saved, limit=limit)
+            self.assertEqual(result.returncode, 0, result.stderr)
+            self.assertIn("memory ran out before the memory limit", result.stdout)
+            self.assertEqual(self.ran("solve", saved), result.stdout)
+            self.assertEqual(self.json("solve", saved)["limit"], "memory")
 
     def test_convert(self):
         source = self.write((CASES / "import/gams/tank.gms").read_text(), "tank.txt")

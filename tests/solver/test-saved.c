@@ -1,5 +1,6 @@
 #include "solver/explain/explain.h"
 #include "solver/record/file.h"
+#include "solver/record/packer.h"
 #include "tests/support/support.h"
 
 #define HEADER_BYTES 80
@@ -10,6 +11,10 @@ static void test_round_trip(void) {
     g_autofree char *text = test_dup_problem(rand);
     g_autoptr(BwRecord) record = test_solve(text, test_get_random_settings(i));
     g_autoptr(GBytes) bytes = bw_run_encode(record, g_variant_new_parsed("{'step': <7>}"));
+    g_autoptr(GBytes) body =
+        g_bytes_new_from_bytes(bytes, HEADER_BYTES, g_bytes_get_size(bytes) - HEADER_BYTES);
+    g_autoptr(GVariant) fields = g_variant_new_from_bytes(G_VARIANT_TYPE_VARDICT, body, FALSE);
+    g_assert_true(g_variant_is_normal_form(fields));
     g_autoptr(GError) error = NULL;
     g_autoptr(GVariant) extras = NULL;
     g_autoptr(BwRecord) copy = bw_run_decode(bytes, &extras, &error);
@@ -21,6 +26,29 @@ static void test_round_trip(void) {
       g_autofree char *after = bw_explain_step(copy, t);
       g_assert_cmpstr(before, ==, after);
     }
+  }
+}
+
+static void append(const void *bytes, gsize size, gpointer string) {
+  g_string_append_len(string, bytes, (gssize)size);
+}
+
+/* Around the sizes at which offsets grow, and past that of the packer's buffer. */
+static void test_packing_as_glib_does(void) {
+  static const guint8 elements[65600] = {1, 2, 3};
+  for (gsize size = 0; size < sizeof elements; size = size == 300 ? 65450 : size + 1) {
+    g_autoptr(GString) out = g_string_new(NULL);
+    BwPacker *packer = bw_packer_new(append, out);
+    bw_packer_begin_array(packer, "bytes", 'y');
+    bw_packer_add(packer, elements, size);
+    bw_packer_end_array(packer);
+    bw_packer_add_value(packer, "text", g_variant_new_string("end"));
+    guint64 length = bw_packer_finish(packer);
+    g_autoptr(GVariant) expected = g_variant_ref_sink(
+        g_variant_new_parsed("{'bytes': <%@ay>, 'text': <'end'>}",
+                             g_variant_new_fixed_array(G_VARIANT_TYPE_BYTE, elements, size, 1)));
+    g_assert_cmpuint(length, ==, out->len);
+    g_assert_cmpmem(out->str, out->len, g_variant_get_data(expected), g_variant_get_size(expected));
   }
 }
 
@@ -105,6 +133,7 @@ static void test_nonsense_with_a_checksum(gconstpointer settings) {
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/saved/round-trip", test_round_trip);
+  g_test_add_func("/saved/packing-as-glib-does", test_packing_as_glib_does);
   g_test_add_func("/saved/version-1", test_version_1);
   g_test_add_func("/saved/damage", test_damage);
   g_test_add_data_func("/saved/nonsense-with-a-checksum", "max-steps=6 stage-zero=off patience=0",
