@@ -110,17 +110,21 @@ static GHashTable *new_slots(const BwSvg *svg, const char *title) {
 }
 
 /* In one pass, so that nothing that fills a slot is taken for another. */
-static gboolean write_template(const char *name, GHashTable *slots, const char *path,
-                               GError **error) {
+static GBytes *fill_template(const char *name, GHashTable *slots) {
   g_autofree char *template = dup_resource(name);
-  g_autoptr(GString) out = g_string_new(NULL);
+  GString *out = g_string_new(NULL);
   const char *rest = template;
   for (const char *start; (start = strstr(rest, "{{")); rest = strstr(start, "}}") + 2) {
     g_autofree char *slot = g_strndup(start + 2, strcspn(start + 2, "}"));
     g_string_append(g_string_append_len(out, rest, start - rest), g_hash_table_lookup(slots, slot));
   }
-  g_string_append(out, rest);
-  return bw_file_replace(path, out->str, out->len, error);
+  return g_string_free_to_bytes(g_string_append(out, rest));
+}
+
+/* Takes the page, which is NULL after an error. */
+static gboolean write_page(GBytes *given, const char *path, GError **error) {
+  g_autoptr(GBytes) page = given;
+  return page && bw_file_replace(path, g_bytes_get_data(page, NULL), g_bytes_get_size(page), error);
 }
 
 static void append_link(GString *out, const char *attributes, const char *name, const char *text) {
@@ -172,7 +176,7 @@ static void append_words(GString *out) {
     append_word(out, (*view)->choice.name, _((*view)->choice.title));
 }
 
-gboolean bw_web_write_page(BwBook *book, BwWebPage page, const char *path, GError **error) {
+static GBytes *dup_page(BwBook *book, BwWebPage page, GError **error) {
   g_autoptr(GString) data = g_string_new("{\"words\":{");
   append_words(data);
   g_string_append_printf(data, "},\"runs\":[%s],\"pages\":[%s],\"sheets\":[", page.runs,
@@ -181,7 +185,7 @@ gboolean bw_web_write_page(BwBook *book, BwWebPage page, const char *path, GErro
   g_string_append(data, "]}");
   char *packed = dup_packed(data, error);
   if (!packed)
-    return FALSE;
+    return NULL;
   char *script = dup_resource("page.js");
   g_autoptr(GHashTable) slots = new_slots(bw_book_get_svg(book), page.title);
   g_hash_table_insert(slots, "data", packed);
@@ -189,7 +193,11 @@ gboolean bw_web_write_page(BwBook *book, BwWebPage page, const char *path, GErro
   g_hash_table_insert(slots, "script", script);
   g_hash_table_insert(slots, "patterns", g_strdup(bw_svg_get_patterns(bw_book_get_svg(book))));
   fill_navigation(slots, page.in_course);
-  return write_template("page.html", slots, path, error);
+  return fill_template("page.html", slots);
+}
+
+gboolean bw_web_write_page(BwBook *book, BwWebPage page, const char *path, GError **error) {
+  return write_page(dup_page(book, page, error), path, error);
 }
 
 gboolean bw_web_write_index(gboolean dark, const char *path, GError **error) {
@@ -201,7 +209,7 @@ gboolean bw_web_write_index(gboolean dark, const char *path, GError **error) {
     g_string_append(items, "</li>\n");
   }
   g_hash_table_insert(slots, "items", g_string_free(items, FALSE));
-  return write_template("index.html", slots, path, error);
+  return write_page(fill_template("index.html", slots), path, error);
 }
 
 char *bw_web_dup_offer(int first, int last) {
@@ -210,13 +218,12 @@ char *bw_web_dup_offer(int first, int last) {
       BW_MOST_WEB_BOXES, first, last);
 }
 
-gboolean bw_web_write_run(const BwScene *scene, int last_step, const char *title, const char *path,
-                          GError **error) {
+GBytes *bw_web_dup_run(const BwScene *scene, int last_step, const char *title, GError **error) {
   int reach = bw_web_find_last_step(scene->record, scene->step, last_step);
   if (reach < last_step) {
     g_autofree char *offer = bw_web_dup_offer(scene->step, reach);
     g_set_error_literal(error, G_OPTION_ERROR, G_OPTION_ERROR_BAD_VALUE, offer);
-    return FALSE;
+    return NULL;
   }
   g_auto(BwScene) own;
   bw_scene_init(&own, scene->record, scene->step);
@@ -226,5 +233,10 @@ gboolean bw_web_write_run(const BwScene *scene, int last_step, const char *title
   g_autoptr(BwBook) book = bw_book_new(own.theme.dark);
   g_autoptr(GString) runs = g_string_new(NULL);
   bw_web_append_run(runs, book, (BwWebRun){&own, last_step});
-  return bw_web_write_page(book, (BwWebPage){title, runs->str, "", -1}, path, error);
+  return dup_page(book, (BwWebPage){title, runs->str, "", -1}, error);
+}
+
+gboolean bw_web_write_run(const BwScene *scene, int last_step, const char *title, const char *path,
+                          GError **error) {
+  return write_page(bw_web_dup_run(scene, last_step, title, error), path, error);
 }

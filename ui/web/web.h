@@ -19,6 +19,7 @@ char *bw_web_dup_offer(int first, int last);
  * is kept; otherwise the page follows the reader's. Too many boxes are a G_OPTION_ERROR. */
 gboolean bw_web_write_run(const BwScene *scene, int last_step, const char *title, const char *path,
                           GError **error);
+GBytes *bw_web_dup_run(const BwScene *scene, int last_step, const char *title, GError **error);
 
 gboolean bw_web_write_lesson(const BwLesson *lesson, gboolean dark, const char *path,
                              GError **error);
