@@ -1,5 +1,5 @@
 terminal_sources = files('cli/terminal.c', 'environment.c')
-command_sources = terminal_sources + files('cli/command.c', 'cli/progress.c')
+command_sources = terminal_sources + files('cli/command.c', 'cli/progress.c', 'cli/watchdog.c')
 json_dep = dependency('json-c')
 
 # It takes Pango's headers, for the types in those of ui/, and links none of the drawing libraries.
@@ -28,6 +28,7 @@ boxwood_render = executable(
   command_sources,
   'render/lesson.c',
   'render/render.c',
+  'render/timed.c',
   'render/worksheet.c',
   dependencies: draw_dep,
   install: true,

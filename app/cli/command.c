@@ -119,7 +119,8 @@ static BwExit run_on_file(const BwCommand *command, char **operands, const GPtrA
                              example ? bw_example_get_settings(example)
                                      : bw_settings_preset(BW_METHOD_PAPER),
                              .diagnostics = diagnostics,
-                             .example = example};
+                             .example = example,
+                             .deadline = INFINITY};
   if (command->reads_own_file)
     return command->run(&invocation);
   if (bw_run_file_sniff(path))
@@ -129,6 +130,9 @@ static BwExit run_on_file(const BwCommand *command, char **operands, const GPtrA
   g_autoptr(GError) error = NULL;
   if (!apply_settings(&invocation.settings, values, &error))
     return bw_fail_usage("%s", error->message);
+  for (guint i = 0; i < values->len; i++)
+    if (values->pdata[i] && bw_settings_table[i].offset == offsetof(BwSettings, time_limit))
+      invocation.deadline = bw_clock() - bw_terminal_get_age() + invocation.settings.time_limit;
   g_autoptr(BwProblem) problem = read_problem(path, example, diagnostics);
   invocation.problem = problem;
   return problem ? command->run(&invocation) : BW_EXIT_BAD_FILE;

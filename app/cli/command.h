@@ -18,6 +18,9 @@ typedef struct {
   GPtrArray *diagnostics;    /* the warnings on the problem */
   BwEvidencePolicy evidence; /* for the search; at first, none is kept */
   const BwExample *example;  /* that FILE names; or NULL */
+  /* In seconds of bw_clock(): when the --time-limit that was given ends; ∞ without one. */
+  double deadline;
+  double seconds_after; /* of the time limit, which the search leaves for what follows it */
 } BwInvocation;
 
 typedef struct {

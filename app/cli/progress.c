@@ -29,7 +29,7 @@ BwRecord *bw_invocation_search(const BwInvocation *invocation, BwDoneFunc done, 
   if (!invocation->saved || invocation->evidence.bytes > 0)
     bw_record_set_evidence_policy(record, invocation->evidence);
   BwSearch *search = bw_search_new(record);
-  bw_search_count_time(search, bw_terminal_get_age());
+  bw_search_count_time(search, bw_terminal_get_age() + invocation->seconds_after);
   running = search;
   /* A second Ctrl-C ends the program at once. */
   sigaction(SIGINT,

@@ -1,6 +1,7 @@
 /* boxwood-render: what boxwood-cli runs for render, worksheet and check-lesson. */
 #include "app/cli/command.h"
 #include "app/render/lesson.h"
+#include "app/render/timed.h"
 #include "app/render/worksheet.h"
 #include "ui/export/export.h"
 #include "ui/web/web.h"
@@ -9,6 +10,7 @@
 
 #define COURSE BW_LESSON_PREFIX "all"
 #define MOST_EVIDENCE (256 << 20)
+#define DRAWING_SHARE (1.0 / 3) /* of a time limit that is given */
 
 static char *view_name, *output, *formula, *axes, *slice, *size, *layers, *form;
 static int step = G_MININT, to_step = G_MININT, box = G_MININT;
@@ -82,7 +84,31 @@ static BwExit set_scene(BwScene *scene) {
                              : bw_fail_usage(_("There is no constraint “%s”."), formula);
 }
 
-static BwExit write_run(BwExport *export, BwRecord *record) {
+static gboolean lists_boxes(void) {
+  return bw_format_from_path(output) == BW_FORMAT_CSV ||
+         bw_format_from_path(output) == BW_FORMAT_DOT;
+}
+
+static GBytes *make_export(gconstpointer data, int last, GError **error) {
+  BwExport export = *(const BwExport *)data;
+  if (export.last_step > export.scene.step)
+    export.last_step = last;
+  else
+    export.scene.step = last;
+  return bw_export_dup_bytes(&export, bw_format_from_path(output), error);
+}
+
+static BwDrawing describe_export(const BwExport *export) {
+  int shown = export->scene.step;
+  BwDrawing drawing = {make_export, export, &export->scene, shown, MAX(shown, export->last_step)};
+  if (drawing.last == shown && lists_boxes())
+    drawing.first = 0;
+  else if (drawing.last > shown)
+    drawing.first = drawing.last - shown < BW_MOST_PAGES ? shown + 1 : drawing.last;
+  return drawing;
+}
+
+static BwExit write_run(BwExport *export, BwRecord *record, double deadline) {
   int last = bw_record_get_last_step(record);
   bw_scene_init(&export->scene, record,
                 step != G_MININT      ? MIN(step, last)
@@ -93,7 +119,7 @@ static BwExit write_run(BwExport *export, BwRecord *record) {
   export->last_step = CLAMP(to_step, 0, last);
   g_autoptr(GError) error = NULL;
   BwExit status = set_scene(&export->scene);
-  if (status == BW_EXIT_RAN && !bw_export_write(export, output, &error))
+  if (status == BW_EXIT_RAN && !bw_drawing_write(describe_export(export), deadline, output, &error))
     status = error->domain == G_OPTION_ERROR ? bw_fail_usage("%s", error->message)
                                              : bw_fail_writing(output, error->message);
   bw_scene_clear(&export->scene);
@@ -143,6 +169,16 @@ static gboolean is_past_page(const BwRecord *record, int reached, int goal) {
                             bw_web_find_last_step(record, MAX(step, 0), reached) < reached);
 }
 
+typedef struct {
+  const BwScene *scene;
+  const char *title;
+} Page;
+
+static GBytes *make_page(gconstpointer data, int last, GError **error) {
+  const Page *page = data;
+  return bw_web_dup_run(page->scene, last, page->title, error);
+}
+
 static BwExit write_page(BwInvocation *invocation) {
   if (find_stray_option(FALSE))
     return bw_fail_usage(_("--%s does not apply here."), find_stray_option(FALSE));
@@ -161,9 +197,10 @@ static BwExit write_page(BwInvocation *invocation) {
   scene.formula = formula || usual == BW_OBJECTIVE ? scene.formula : usual;
   g_autofree char *name = g_filename_display_basename(invocation->path);
   g_autoptr(GError) error = NULL;
-  if (status != BW_EXIT_RAN ||
-      bw_web_write_run(&scene, last, invocation->example ? _(invocation->example->title) : name,
-                       output, &error))
+  Page page = {&scene, invocation->example ? _(invocation->example->title) : name};
+  gboolean fits = bw_web_find_last_step(record, scene.step, last) == last;
+  BwDrawing drawing = {make_page, &page, &scene, fits ? scene.step : last, last};
+  if (status != BW_EXIT_RAN || bw_drawing_write(drawing, invocation->deadline, output, &error))
     return status;
   return error->domain == G_OPTION_ERROR
              ? bw_fail_usage("%s\n  --step %d --to-step %d", error->message, scene.step,
@@ -182,6 +219,8 @@ static BwExit run(BwInvocation *invocation) {
     return bw_fail_usage(_("Only the projection has layers."));
   if ((step < 0 && step != G_MININT) || (to_step != G_MININT && to_step < MAX(step, 0)))
     return bw_fail_usage(_("Steps count up from 0."));
+  if (isfinite(invocation->deadline))
+    invocation->seconds_after = DRAWING_SHARE * invocation->settings.time_limit;
   if (bw_path_is_web_page(output))
     return write_page(invocation);
   if (slice && !g_str_equal(slice, "box") && !g_str_equal(slice, "best"))
@@ -197,7 +236,7 @@ static BwExit run(BwInvocation *invocation) {
       box == G_MININT && layers && strstr(layers, "evidence") ? MOST_EVIDENCE : 0;
   g_autoptr(BwRecord) record =
       bw_invocation_search(invocation, whole ? NULL : is_past, MAX(step, to_step));
-  return write_run(&export, record);
+  return write_run(&export, record, invocation->deadline);
 }
 
 int main(int argc, char **argv) {

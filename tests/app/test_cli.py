@@ -265,6 +265,33 @@ class CliTest(unittest.TestCase):
                         ["--to-step", 2]):
             self.assertEqual(cli("render", "example:islands", "-o", path, *options).returncode, 2, options)
 
+    def test_a_time_limit_that_is_not_reached_changes_nothing(self):
+        command = ["example:islands", "--max-steps", 20]
+        for options in ([], ["--json"]):
+            self.assertEqual(self.ran("label", *command, *options, "--time-limit", 1e6),
+                             self.ran("label", *command, *options))
+        for name in ("f.svg", "f.csv", "f.dot", "f.html"):
+            self.ran("render", *command, "-o", self.folder / name)
+            unlimited = (self.folder / name).read_bytes()
+            result = cli("render", *command, "-o", self.folder / name, "--time-limit", 1e6)
+            self.assertEqual((result.stderr, (self.folder / name).read_bytes()), ("", unlimited))
+
+    def test_label_and_render_end_at_the_time_limit(self):
+        """Without a limit, each of these takes minutes."""
+        huge = self.write("variables x[6] in [-9, 9]; minimize x(1); constraints "
+                          "for i=1:40000; sin(i*x(1) + x(2))*cos(x(3)*x(4))*x(5) <= x(6); end end")
+        limit = ["--time-limit", 0, "--precision", 1024, "--min-split", 6, "--max-split", 6]
+        result = self.json("label", huge, *limit)
+        self.assertEqual((result["limit"], result["splits"]), ("time", {}))
+        for expression in result["expressions"]:
+            self.assertTrue(expression["sources"])
+        self.assertIn("The time limit was reached", self.ran("label", huge, *limit).splitlines()[-1])
+        for name, *options in (("f.html",), ("f.svg", "--view", "weights")):
+            result = cli("render", huge, *limit, "-o", self.folder / name, *options)
+            self.assertEqual(result.returncode, 0)
+            self.assertIn("Give a longer --time-limit", result.stderr)
+            self.assertIn("The time limit was reached before", (self.folder / name).read_text())
+
     def test_names_stay_whole_in_csv(self):
         path = self.write("variables m[1][2] in [0, 4]; maximize m(1,1); constraints größe: m(1,1) + m(1,2) <= 1;")
         self.ran("render", path, "--step", 1, "-o", self.folder / "a.csv")

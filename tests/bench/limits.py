@@ -1,11 +1,12 @@
 """How long a time limit of one second takes, on problems of awkward shapes."""
 import math
+import os
 import random
 import sys
 import tempfile
 from pathlib import Path
 
-from timing import print_table, solve
+from timing import print_table, solve, timed
 
 LIMIT = 1
 
@@ -45,6 +46,14 @@ SHAPES = {
 }
 
 
+def time_other_commands(path, options):
+    """Of label, and of the slowest render."""
+    def seconds(*words):
+        return timed([os.environ["BOXWOOD_CLI"], *words, path, "--time-limit", LIMIT, *options])[1]
+    return seconds("label"), max(seconds("render", "-o", path.with_suffix(suffix), *view) for suffix, *view in (
+        (".csv",), (".svg",), (".png", "--view", "expression"), (".pdf", "--view", "enclosures")))
+
+
 def main():
     rows = []
     with tempfile.TemporaryDirectory() as folder:
@@ -52,8 +61,10 @@ def main():
         for name, (text, *options) in SHAPES.items():
             path.write_text(text)
             rows.append([name, *(solve(path, "--method", method, "--time-limit", LIMIT, "--stop-rule", "off",
-                                       "--rel-gap", 0, *options)["seconds"] for method in ("paper", "prove"))])
-    print_table(["Shape", "`paper` (s)", "`prove` (s)"], [[name, f"{a:.2f}", f"{b:.2f}"] for name, a, b in rows])
+                                       "--rel-gap", 0, *options)["seconds"] for method in ("paper", "prove")),
+                         *time_other_commands(path, options)])
+    print_table(["Shape", "`paper` (s)", "`prove` (s)", "`label` (s)", "`render` (s)"],
+                [[name, *(f"{seconds:.2f}" for seconds in times)] for name, *times in rows])
     return any(seconds > 1.1 * LIMIT + 0.1 for row in rows for seconds in row[1:])
 
 

@@ -13,8 +13,7 @@ BwFormat bw_format_from_path(const char *path) {
   return format;
 }
 
-gboolean bw_export_write(const BwExport *export, const char *path, GError **error) {
-  BwFormat format = bw_format_from_path(path);
+GBytes *bw_export_dup_bytes(const BwExport *export, BwFormat format, GError **error) {
   const char *complaint = NULL;
   if (export->last_step > export->scene.step && format != BW_FORMAT_PDF)
     complaint = _("A range of steps needs a name that ends in .pdf.");
@@ -23,11 +22,15 @@ gboolean bw_export_write(const BwExport *export, const char *path, GError **erro
                   ".dot for their tree.");
   if (complaint) {
     g_set_error_literal(error, G_OPTION_ERROR, G_OPTION_ERROR_BAD_VALUE, complaint);
-    return FALSE;
+    return NULL;
   }
-  g_autoptr(GBytes) bytes = format == BW_FORMAT_CSV   ? bw_export_csv(&export->scene)
-                            : format == BW_FORMAT_DOT ? bw_export_dot(&export->scene)
-                                                      : bw_export_figure(export, format, error);
+  return format == BW_FORMAT_CSV   ? bw_export_csv(&export->scene)
+         : format == BW_FORMAT_DOT ? bw_export_dot(&export->scene)
+                                   : bw_export_figure(export, format, error);
+}
+
+gboolean bw_export_write(const BwExport *export, const char *path, GError **error) {
+  g_autoptr(GBytes) bytes = bw_export_dup_bytes(export, bw_format_from_path(path), error);
   return bytes &&
          bw_file_replace(path, g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), error);
 }

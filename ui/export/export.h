@@ -26,7 +26,11 @@ typedef struct {
 /* A figure, the boxes as CSV, or their tree as DOT, by the path's suffix. */
 gboolean bw_export_write(const BwExport *export, const char *path, GError **error);
 
-/* The parts of that. */
+/* A small figure with nothing but a sentence. */
+GBytes *bw_export_notice(const char *text, BwTheme theme, BwFormat format, GError **error);
+
+/* The parts of writing. */
+GBytes *bw_export_dup_bytes(const BwExport *export, BwFormat format, GError **error);
 GBytes *bw_export_figure(const BwExport *export, BwFormat format, GError **error);
 GBytes *bw_export_csv(const BwScene *scene);
 GBytes *bw_export_dot(const BwScene *scene);

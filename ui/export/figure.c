@@ -51,7 +51,8 @@ static void paint_caption(const BwScene *scene, const BwFrame *frame, cairo_t *c
     continue;
 }
 
-static void paint_pages(const BwExport *export, const BwFrame *frame, cairo_t *cr) {
+static void paint_pages(gconstpointer data, const BwFrame *frame, cairo_t *cr) {
+  const BwExport *export = data;
   BwScene scene = export->scene;
   gboolean is_range = export->last_step > scene.step;
   for (; scene.step <= MAX(export->last_step, export->scene.step); scene.step++) {
@@ -66,6 +67,43 @@ static void paint_pages(const BwExport *export, const BwFrame *frame, cairo_t *c
   }
 }
 
+typedef struct {
+  void (*paint)(gconstpointer data, const BwFrame *frame, cairo_t *cr);
+  gconstpointer data;
+  BwTheme theme;
+  BwFrame frame;
+  double height; /* with any caption */
+} Sheet;
+
+static GBytes *encode(Sheet sheet, BwFormat format, GError **error) {
+  if (format == BW_FORMAT_SVG) {
+    g_autoptr(BwSvg) svg = bw_svg_new(sheet.theme, FALSE);
+    sheet.paint(sheet.data, &sheet.frame, bw_svg_get_context(svg));
+    return bw_svg_finish(svg, sheet.frame.width, sheet.height);
+  }
+  g_autoptr(GString) bytes = g_string_new(NULL);
+  cairo_surface_t *surface = NULL;
+  if (format == BW_FORMAT_PNG) {
+    surface = cairo_image_surface_create(CAIRO_FORMAT_RGB24, (int)(sheet.frame.width * RESOLUTION),
+                                         (int)(sheet.height * RESOLUTION));
+    cairo_surface_set_device_scale(surface, RESOLUTION, RESOLUTION);
+  } else {
+    surface =
+        cairo_pdf_surface_create_for_stream(append_bytes, bytes, sheet.frame.width, sheet.height);
+  }
+  cairo_t *cr = cairo_create(surface);
+  sheet.paint(sheet.data, &sheet.frame, cr);
+  cairo_status_t status = cairo_status(cr);
+  cairo_destroy(cr);
+  if (status == CAIRO_STATUS_SUCCESS && format == BW_FORMAT_PNG)
+    status = cairo_surface_write_to_png_stream(surface, append_bytes, bytes);
+  cairo_surface_destroy(surface);
+  if (status == CAIRO_STATUS_SUCCESS)
+    return g_string_free_to_bytes(g_steal_pointer(&bytes));
+  g_set_error_literal(error, G_FILE_ERROR, G_FILE_ERROR_FAILED, cairo_status_to_string(status));
+  return NULL;
+}
+
 GBytes *bw_export_figure(const BwExport *export, BwFormat format, GError **error) {
   if (export->last_step - export->scene.step >= BW_MOST_PAGES) {
     g_set_error(error, G_OPTION_ERROR, G_OPTION_ERROR_BAD_VALUE,
@@ -76,29 +114,25 @@ GBytes *bw_export_figure(const BwExport *export, BwFormat format, GError **error
   double height =
       frame.height +
       (export->last_step > export->scene.step ? CAPTION_HEIGHT * export->scene.theme.scale : 0);
-  if (format == BW_FORMAT_SVG) {
-    g_autoptr(BwSvg) svg = bw_svg_new(export->scene.theme, FALSE);
-    paint_pages(export, &frame, bw_svg_get_context(svg));
-    return bw_svg_finish(svg, frame.width, height);
-  }
-  g_autoptr(GString) bytes = g_string_new(NULL);
-  cairo_surface_t *surface = NULL;
-  if (format == BW_FORMAT_PNG) {
-    surface = cairo_image_surface_create(CAIRO_FORMAT_RGB24, (int)(frame.width * RESOLUTION),
-                                         (int)(height * RESOLUTION));
-    cairo_surface_set_device_scale(surface, RESOLUTION, RESOLUTION);
-  } else {
-    surface = cairo_pdf_surface_create_for_stream(append_bytes, bytes, frame.width, height);
-  }
-  cairo_t *cr = cairo_create(surface);
-  paint_pages(export, &frame, cr);
-  cairo_status_t status = cairo_status(cr);
-  cairo_destroy(cr);
-  if (status == CAIRO_STATUS_SUCCESS && format == BW_FORMAT_PNG)
-    status = cairo_surface_write_to_png_stream(surface, append_bytes, bytes);
-  cairo_surface_destroy(surface);
-  if (status == CAIRO_STATUS_SUCCESS)
-    return g_string_free_to_bytes(g_steal_pointer(&bytes));
-  g_set_error_literal(error, G_FILE_ERROR, G_FILE_ERROR_FAILED, cairo_status_to_string(status));
-  return NULL;
+  return encode((Sheet){paint_pages, export, export->scene.theme, frame, height}, format, error);
+}
+
+typedef struct {
+  const char *text;
+  BwTheme theme;
+} Notice;
+
+static void paint_notice(gconstpointer data, const BwFrame *frame, cairo_t *cr) {
+  const Notice *notice = data;
+  g_auto(BwPainter) painter =
+      bw_painter_begin(cr, notice->theme, (BwRect){0, 0, frame->width, frame->height});
+  bw_paint_rect(&painter, painter.whole, BW_INK_PANEL, 1);
+  bw_paint_paragraph(&painter, notice->text, bw_rect_grow(painter.whole, -16),
+                     (BwTextStyle){BW_TEXT_SIZE});
+}
+
+GBytes *bw_export_notice(const char *text, BwTheme theme, BwFormat format, GError **error) {
+  Notice notice = {text, {theme.dark, 1}};
+  BwFrame frame = {.width = 480, .height = 96, .resolution = RESOLUTION};
+  return encode((Sheet){paint_notice, &notice, notice.theme, frame, frame.height}, format, error);
 }
