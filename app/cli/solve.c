@@ -4,6 +4,7 @@
 #include "solver/explain/explain.h"
 #include "solver/explain/obstacle.h"
 #include "solver/explain/solutions.h"
+#include "solver/explain/tolerance.h"
 #include "solver/read/output.h"
 #include "solver/record/file.h"
 
@@ -45,6 +46,17 @@ static void warn_of_twins(json_object *warnings, const BwRecord *record) {
   g_autoptr(GString) text = g_string_new(NULL);
   bw_say_tolerance(text, record);
   bw_json_add_string(warnings, NULL, text->str);
+}
+
+static const char *get_offer_of_exactness(void) {
+  return _("For exact equalities, add “--exact-equalities on”.");
+}
+
+static void warn_of_loose_equality(json_object *warnings, const BwRecord *record, int step) {
+  g_autofree char *warning = bw_explain_loose_equality(record, step);
+  g_autofree char *text = warning ? g_strjoin(" ", warning, get_offer_of_exactness(), NULL) : NULL;
+  if (text)
+    bw_json_add_string(warnings, NULL, text);
 }
 
 static void add_ray(json_object *parent, const BwRecord *record, int step) {
@@ -95,6 +107,7 @@ static void print_json(const BwRecord *record, int step, const GPtrArray *diagno
   if (warning || obstacle)
     bw_json_add_string(warnings, NULL, obstacle ? obstacle : warning);
   warn_of_twins(warnings, record);
+  warn_of_loose_equality(warnings, record, step);
   add_ray(object, record, step);
   if (solutions)
     bw_json_add_solutions(object, solutions, bw_record_get_problem(record));
@@ -134,7 +147,10 @@ static void print_point(const BwRecord *record, int incumbent) {
 static void print_text(const BwRecord *record, int step) {
   const BwStep *state = bw_record_get_step(record, step);
   g_autofree char *ending = bw_explain_ending(record, step);
+  g_autofree char *warning = bw_explain_loose_equality(record, step);
   g_print("%s\n", ending);
+  if (warning)
+    g_print("%s\n", get_offer_of_exactness());
   if (bw_record_get_status(record, step) == BW_STALLED)
     g_print("%s\n", _("To go on, add “--stop-rule off”."));
   g_autoptr(BwSolutions) solutions =

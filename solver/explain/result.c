@@ -2,6 +2,7 @@
 
 #include "solver/explain/obstacle.h"
 #include "solver/explain/solutions.h"
+#include "solver/explain/tolerance.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -120,6 +121,9 @@ static void say_result(GString *out, const BwRecord *record, int step) {
   if (solutions && status != BW_UNBOUNDED)
     bw_say_solutions(out, solutions, record);
   say_equalities(out, record, step);
+  g_autofree char *warning = bw_explain_loose_equality(record, step);
+  if (warning)
+    g_string_append_printf(out, "\n%s", warning);
 }
 
 static const char *get_status(const BwRecord *record, int step) {

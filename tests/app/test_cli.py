@@ -78,6 +78,16 @@ class CliTest(unittest.TestCase):
             self.assertIn("write “;” after “4”", self.json("solve", source, "--save-run", run)["warnings"][0])
         self.assertNotIn("or better", self.ran("solve", CASES / "truth/never-zero.cop", "--method", "prove"))
 
+    def test_a_loose_equality_is_warned_of(self):
+        command = ["solve", self.write("variables h in [0, 1]; oh in [0, 1]; maximize oh; "
+                                       "constraints water: h*oh = 1e-14; h = 0.001 + oh;"), "--method", "prove"]
+        for text in (self.ran(*command), *self.json(*command)["warnings"]):
+            self.assertRegex(text, "constant 1e-14 in “water”.*\\s.*--exact-equalities on")
+        self.assertEqual(len(self.json(*command)["warnings"]), 1)
+        exact = self.json(*command, "--exact-equalities", "on")
+        self.assertEqual(exact["warnings"], [])
+        self.assertAlmostEqual(exact["best"] * 1e11, 1, places=4)
+
     def test_a_fixed_decimal_is_its_own_value(self):
         source = self.write("variables x in [0.1, 0.1]; y in [0, 1]; maximize x + y;")
         for method in ("paper", "prove"):

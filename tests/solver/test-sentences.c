@@ -231,6 +231,44 @@ static void test_conditions(void) {
   test_assert_holds(loose, "the tolerance is 20%");
 }
 
+static void test_loose_equalities(void) {
+  static const char *const cases[][3] = {
+      {"x*y = 1e-14", "", "tolerance of 1e-8 is large beside the constant 1e-14 in “c”"},
+      {"1e-14 = x*y", "", "1e-14 in"},
+      {"x*y - K = 0", "", "1e-14 in"},
+      {"x*y = 10^(-14)", "method=prove", "1e-14 in"},
+      {"-(x*y - K)*2 = 0", "", "2e-14 in"},
+      {"x = K/y", "", "1e-14 in"},
+      {"x*x = 5.6e-10*y*(1 - x)", "", "5.6e-10 in"},
+      {"x*y/1e12 = 1e-13", "", "1e-13 in"},
+      {"x*y = 3e-7", "", "3e-7 in"},
+      {"x*y <= K; x*y >= K", "twins=on", "1e-14 in"},
+      {"x*y = 0.5", "equality-tolerance=0.05", "0.05 is large beside the constant 0.5"},
+      {"x*y = 1e-14", "exact-equalities=on"},
+      {"x*y = 1e-14", "equality-tolerance=1e-20"},
+      {"x*y = 1e-14", "all=on"},
+      {"x*y <= 1e-14", ""},
+      {"x*y/K = 1", ""},
+      {"x*y = 1e-4", ""},
+      {"x = y", ""},
+      {"x + 1e-12*y = 0.5", ""},
+      {"x = 1e-9*(1e9*y)^2", ""},
+      {"x + 0.1 + 0.2 = 0.3", ""},
+      {"x = sin(pi)", ""},
+      {"x = y*cos(pi/2)", ""},
+      {"x*y = 1e-14; x >= 2", ""},
+  };
+  for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+    g_autofree char *text = g_strconcat("constants K = 1e-14; variables x in [0, 1]; y in [0, 1]; "
+                                        "maximize x; constraints c: ",
+                                        cases[i][0], NULL);
+    g_autofree char *settings = g_strconcat(cases[i][1], " max-steps=2", NULL);
+    g_autofree char *ending = dup_ending(text, settings);
+    if (cases[i][2] ? !strstr(ending, cases[i][2]) : strstr(ending, "Warning") != NULL)
+      g_error("For %s: %s", cases[i][0], ending);
+  }
+}
+
 static void test_value_at_a_point(void) {
   g_autoptr(BwRecord) record =
       test_solve("variables a in [77616, 77618]; b in [33095, 33097]; minimize 333.75*b^6 + "
@@ -244,6 +282,7 @@ int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/sentences/numbers", test_numbers);
   g_test_add_func("/sentences/conditions", test_conditions);
+  g_test_add_func("/sentences/loose-equalities", test_loose_equalities);
   g_test_add_func("/sentences/value-at-a-point", test_value_at_a_point);
   return g_test_run();
 }

@@ -93,6 +93,13 @@ void bw_document_prove(BwDocument *self) {
   bw_document_run(self, NULL);
 }
 
+void bw_document_run_exactly(BwDocument *self) {
+  BwSettings settings = *bw_document_get_settings(self);
+  settings.exact_equalities = TRUE;
+  bw_document_start(self, bw_document_get_problem(self), &settings, 0, (BwArrival){0});
+  bw_document_run(self, NULL);
+}
+
 static void arrive_at_page(BwDocument *self, gpointer data) {
   BwLessonPlace *place = g_object_get_data(G_OBJECT(self), "lesson");
   if (!place)

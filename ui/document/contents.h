@@ -20,6 +20,9 @@ void bw_document_change_settings(BwDocument *document, const BwSettings *setting
 /* Runs to the end under the `prove` preset, with the same demands on equalities. */
 void bw_document_prove(BwDocument *document);
 
+/* Runs to the end with the same settings, but exact equalities. */
+void bw_document_run_exactly(BwDocument *document);
+
 /* Takes the lesson. Leaving it brings the user's own method back. */
 void bw_document_start_lesson(BwDocument *document, BwLesson *lesson);
 void bw_document_leave_lesson(BwDocument *document);

@@ -1,6 +1,7 @@
 /* The end of a run: what was found, what is proved, and what to try next. */
 #include "solver/explain/explain.h"
 #include "solver/explain/solutions.h"
+#include "solver/explain/tolerance.h"
 #include "ui/document/contents.h"
 #include "ui/widgets/cards/cards.h"
 #include "ui/widgets/parts/table-view.h"
@@ -10,7 +11,7 @@
 typedef struct {
   BwDocument *document;
   GtkLabel *status, *best, *result;
-  GtkWidget *prove, *go_on;
+  GtkWidget *prove, *go_on, *exact;
   BwTableView *solutions;
 } EndingCard;
 
@@ -56,6 +57,8 @@ static void refresh(gpointer state) {
   bw_label_show(self->result, result);
   gtk_widget_set_visible(self->prove, !is_proved && bw_record_get_settings(scene->record)->method !=
                                                         BW_METHOD_PROVE);
+  g_autofree char *warning = bw_explain_loose_equality(scene->record, scene->step);
+  gtk_widget_set_visible(self->exact, warning != NULL);
   gtk_widget_set_visible(self->go_on, bw_document_can_go_on(self->document));
 }
 
@@ -70,6 +73,11 @@ GtkWidget *bw_ending_card_new(BwDocument *document) {
   self->best = bw_card_add_text(card, NULL);
   self->solutions = bw_table_view_new(card, FALSE);
   self->result = bw_card_add_text(card, NULL);
+  self->exact =
+      bw_button_new(NULL, _("Use Exact Equalities"), G_CALLBACK(bw_document_run_exactly), document);
+  gtk_widget_set_tooltip_text(self->exact, _("Run again, without a tolerance for equalities"));
+  gtk_widget_set_halign(self->exact, GTK_ALIGN_START);
+  gtk_box_append(card, self->exact);
   GtkBox *row = bw_row_new(card);
   gtk_widget_set_tooltip_text(self->prove, _("Run again with the method that closes the gap"));
   gtk_widget_add_css_class(self->prove, "suggested-action");
