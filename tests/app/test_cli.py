@@ -129,7 +129,8 @@ class CliTest(unittest.TestCase):
     def test_a_failed_write_keeps_the_old_file(self):
         problem = self.write(DISC)
         commands = [("solve", "--boxes", "b.jsonl"), ("solve", "--save-run", "r.bwrun"), ("table", "-o", "t.md"),
-                    ("convert", "-o", "c.tex"), *(("render", "-o", "f." + kind) for kind in ("svg", "csv", "html"))]
+                    ("convert", "-o", "c.tex"),
+                    *(("render", "-o", "f." + kind) for kind in ("svg", "csv", "html"))]
         for command, option, name in commands:
             for has_two_names in (False, True):
                 with self.subTest(name, has_two_names=has_two_names):
@@ -143,8 +144,9 @@ class CliTest(unittest.TestCase):
                     self.assertEqual(old.read_text(), "old " * 100)
                     self.assertEqual(sorted(self.folder.iterdir()), before)
             self.ran(command, problem, option, old)
-            self.ran(command, problem, option, self.folder / ("new." + name))
-            self.assertEqual((self.folder / (name + ".too")).read_bytes(), (self.folder / ("new." + name)).read_bytes())
+            new = self.folder / ("new." + name)
+            self.ran(command, problem, option, new)
+            self.assertTrue((self.folder / (name + ".too")).read_bytes() == new.read_bytes(), name)
 
     def test_boxes_go_to_a_pipe_or_with_the_output(self):
         command = [CLI, "solve", self.write(DISC), "--json", "--max-steps", "0", "--boxes", "/dev/stdout"]
@@ -284,7 +286,9 @@ class CliTest(unittest.TestCase):
             self.ran("render", *command, "-o", self.folder / name)
             unlimited = (self.folder / name).read_bytes()
             result = cli("render", *command, "-o", self.folder / name, "--time-limit", 1e6)
-            self.assertEqual((result.stderr, (self.folder / name).read_bytes()), ("", unlimited))
+            self.assertEqual((result.returncode, result.stderr), (0, ""))
+            # A page lists its settings.
+            self.assertTrue(name == "f.html" or (self.folder / name).read_bytes() == unlimited, name)
 
     def test_label_and_render_end_at_the_time_limit(self):
         """Without a limit, each of these takes minutes."""
