@@ -82,6 +82,16 @@ class StepperTest(WindowTest):
         window.see("Proved optimal")
         window.see("Method: Prove the optimum")
 
+    def test_exact_equalities_are_offered(self):
+        (self.folder / "water.cop").write_text(
+            "variables h in [0, 1]; oh in [0, 1]; maximize oh; constraints h*oh = 1e-14; h = 0.002 + oh;")
+        window = self.open(self.folder / "water.cop")
+        window.keys("End")
+        window.see("large beside the constant 1e-14")
+        window.press("Use Exact Equalities")
+        window.see("e-12")
+        self.assertNotIn("Use Exact Equalities", window.names())
+
     def test_the_labelling_example(self):
         window = self.open("example:labelling")
         window.see("Box 1 would be cut along x1, x2.")
