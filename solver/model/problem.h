@@ -5,19 +5,18 @@
 
 typedef struct {
   const char *name;
-  BwInterval domain;   /* encloses the bounds as typed */
-  BwInterval inner;    /* lies within them; empty if no double does, as for [0.1, 0.1] */
-  double nearest;      /* in that case, the double nearest to the lower bound */
-  BwExpr bounds[2];    /* as typed; without nodes if infinite */
-  gboolean is_integer; /* `domain` and `inner` then have whole ends, and neither is empty */
-  gboolean used;       /* occurs in some formula */
+  BwInterval domain;         /* encloses the bounds as typed */
+  BwInterval inner;          /* lies within them; empty if no double does, as for [0.1, 0.1] */
+  double nearest;            /* in that case, the double nearest to the lower bound */
+  BwExpr bounds[2];          /* as typed; without nodes if infinite */
+  gboolean is_integer;       /* `domain` and `inner` then have whole ends, and neither is empty */
+  gboolean used;             /* occurs in some formula */
+  gboolean has_equal_bounds; /* proved to be one number, however they are written */
 } BwVariable;
 
 /* Whether its bounds are known to be one number, even if that is no double. */
 static inline gboolean bw_variable_is_fixed(const BwVariable *variable) {
-  return variable->domain.lo == variable->domain.hi ||
-         (variable->bounds[0].n_nodes > 0 &&
-          bw_exprs_equal(&variable->bounds[0], &variable->bounds[1]));
+  return variable->domain.lo == variable->domain.hi || variable->has_equal_bounds;
 }
 
 /* Whether `side` is within the bounds as typed or, for a fixed variable, is just the enclosure of

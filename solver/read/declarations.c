@@ -254,6 +254,9 @@ static gboolean parse_domain(BwParser *parser, BwVariable *variable) {
     if (ends[0] && bw_interval_is_empty(variable->inner)) {
       BwExpr lower = bw_symbol_get_element(ends[0], 0);
       variable->nearest = bw_constant_round(&lower);
+      BwExpr upper = ends[1] ? bw_symbol_get_element(ends[1], 0) : (BwExpr){0};
+      variable->has_equal_bounds =
+          ends[1] && bw_constant_is_at_most(&upper, &lower) == BW_ANSWER_YES;
     }
   }
   for (int k = 0; k < 2 && ok; k++)

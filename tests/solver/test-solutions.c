@@ -161,6 +161,9 @@ static void test_fixed_variables(void) {
         g_assert_true(holds ? root->n > 0 : root->n_unique == 0);
       }
     }
+  g_autoptr(BwSolutions) decimal =
+      find_all(0, "variables x in [0.1, 1/10]; y in [0, 1]; constraints y <= 5*x");
+  g_assert_true(bw_interval_holds(decimal->volume, 0.5) && decimal->volume.lo > 0.4);
 }
 
 static void test_bounds_that_are_not_doubles(void) {
