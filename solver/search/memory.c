@@ -16,15 +16,22 @@ static gsize count_report_bytes(const BwSearch *self) {
   return (gsize)self->now.n_boxes * (96 + 24 * (gsize)self->problem->n_variables);
 }
 
+/* About the most that a step builds on first use: the formulas in MPFI, or a tape. */
+static gsize count_working_bytes(const BwSearch *self) {
+  return (gsize)bw_problem_count_nodes(self->problem) *
+         (192 + (gsize)self->settings->precision / 4);
+}
+
 /* Evidence and the lists are not reserved, so each time that the run has grown by a stride, the
  * system is asked for what the next stride may take. A list that is full doubles. */
 static gboolean has_headroom(BwSearch *self, gsize bytes) {
   gsize stride = LEAST_STRIDE + self->probed_bytes / 64;
-  if (bytes < self->probed_bytes + stride)
+  if (bytes < self->probed_bytes + stride &&
+      (self->step > 0 || count_working_bytes(self) < LEAST_STRIDE))
     return TRUE;
-  g_autofree void *probe =
-      g_try_malloc(SPARE_BYTES + 4 * (bytes - self->probed_bytes) +
-                   3 * bw_frontier_get_bytes(self->frontier) + count_report_bytes(self));
+  g_autofree void *probe = g_try_malloc(SPARE_BYTES + 4 * (bytes - self->probed_bytes) +
+                                        3 * bw_frontier_get_bytes(self->frontier) +
+                                        count_working_bytes(self) + count_report_bytes(self));
   self->probed_bytes = bytes;
   return probe != NULL;
 }
