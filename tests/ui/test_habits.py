@@ -106,7 +106,7 @@ class HabitsTest(WindowTest):
             window.point_at(*landmark)
             self.assert_all_named(window)
         for menu, item in (("Learn", "Practice, by hand"), ("Method", "Verify"), ("Share", "Save Run")):
-            window.click(menu, "toggle button")
+            window.click(menu)
             window.see(item)
             self.assert_all_named(window)
             window.keys("Escape")
