@@ -35,6 +35,8 @@ checker_sources += files(
   'textbook/doubts.c',
   'textbook/expression.c',
   'textbook/faces.c',
+  'textbook/kinds.c',
+  'textbook/labels.c',
   'textbook/latex.c',
   'textbook/lexer.c',
   'textbook/lines.c',

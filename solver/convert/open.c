@@ -78,6 +78,8 @@ static void tell_of_data(GPtrArray *diagnostics, int first, const char *name) {
 /* The lines of a .dat file count on from the model's, so that one ledger holds both. */
 static BwProblem *import_ampl(BwBuilder *builder, const char *text, const char *path) {
   g_autofree char *beside = dup_beside(path, ".dat");
+  if (!beside)
+    beside = dup_beside(path, ".DAT");
   g_autofree char *name = beside ? g_filename_display_basename(beside) : NULL;
   g_autoptr(GPtrArray) diagnostics = bw_diagnostics_new();
   g_autofree char *data = beside ? bw_source_load(beside, diagnostics) : NULL;

@@ -122,6 +122,23 @@ static gboolean at_relation(const BwParser *parser) {
   return parser->token->kind == '<' || parser->token->kind == '>' || parser->token->kind == '=';
 }
 
+/* For a whole number, x < 3 is not nearly x <= 3. `n_before` formulas are of earlier statements. */
+static void warn_of_strictness(BwParser *parser, const BwToken *relation, guint n_before) {
+  if (relation->kind == '=' || relation->place.length != 1 || !g_str_is_ascii(relation->text))
+    return;
+  for (guint i = n_before; i < parser->formulas->len; i++) {
+    const BwExpr *expr = &g_array_index(parser->formulas, BwFormula, i).expr;
+    for (int k = 0; k < expr->n_nodes; k++)
+      if (expr->nodes[k].variable >= 0 &&
+          g_array_index(parser->variables, BwVariable, expr->nodes[k].variable).is_integer) {
+        bw_diagnostics_add(parser->diagnostics, BW_SEVERITY_WARNING, relation->place,
+                           _("“%s” is read as “%s=”, for whole numbers too."), relation->text,
+                           relation->text);
+        return;
+      }
+  }
+}
+
 static gboolean parse_relation(BwParser *parser, const Statement *statement) {
   g_autoptr(BwSymbol) left = parse_side(parser);
   if (!left)
@@ -132,22 +149,31 @@ static gboolean parse_relation(BwParser *parser, const Statement *statement) {
     return parser->token->kind == ')'
                ? bw_parser_end_statement(parser)
                : bw_parser_fail_expecting(parser, _("an operator, “<=”, “>=”, “=” or “in”"));
-  int relation = bw_parser_next(parser)->kind;
+  const BwToken *first = bw_parser_next(parser);
+  int relation = first->kind;
+  guint n_before = parser->formulas->len;
   g_autoptr(BwSymbol) right = parse_side(parser);
   if (!right)
     return FALSE;
-  if (!at_relation(parser))
-    return add_constraint(parser, statement, "", left, relation, right);
+  if (!at_relation(parser)) {
+    gboolean ok = add_constraint(parser, statement, "", left, relation, right);
+    warn_of_strictness(parser, first, n_before);
+    return ok;
+  }
 
   bw_warn_of_joined_lines(parser, right->name);
   const BwToken *second = bw_parser_next(parser);
-  if (second->kind != relation || relation == '=')
+  gboolean implies = g_str_equal(second->text, "=>") && !g_str_equal(first->text, "=>");
+  if (second->kind != relation || relation == '=' || implies)
     return bw_parser_fail(
         parser, second,
         _("Two comparisons in a row must both be “<=” or both “>=”. Is a “;” missing?"));
   g_autoptr(BwSymbol) third = parse_side(parser);
-  return third && add_between(parser, statement, relation == '<' ? left : third, right,
-                              relation == '<' ? third : left);
+  gboolean ok = third && add_between(parser, statement, relation == '<' ? left : third, right,
+                                     relation == '<' ? third : left);
+  warn_of_strictness(parser, first, n_before);
+  warn_of_strictness(parser, second, n_before);
+  return ok;
 }
 
 /* The loop's "end", or else where its section ends. */

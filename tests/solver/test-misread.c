@@ -66,10 +66,15 @@ static void test_kinds(void) {
       {"x >= 0, y, z >= 0 and integer", "x in [0, +oo]; y integer in [0, +oo]; z integer"},
       {"x >= 0, integer, y >= 0", "x integer in [0, +oo]; y in [0, +oo];"},
       {"x >= 0 real, y >= 0 integer", "x in [0, +oo]; y integer"},
+      {"x >= 0; y >= 0, integer", "“integer” is read as meant only for y."},
+      {"x ∈ ℝ₊, y >= 0 and integer", "x in [0, +oo]; y integer"},
+      {"x, y >= 0 ∈ ℤ", "x integer in [0, +oo]; y integer in [0, +oo];"},
       {"x <= 4, x >= 0 integer", "x integer in [0, 4];"},
   };
   static const Case refused[] = {
       {"x >= 0, y >= 0 integer", "f:2:16: It is unclear whether this is meant for “x” too."},
+      {"x, y >= 0, z >= 0 and integer", "It is unclear whether this is meant for “x” too."},
+      {"0 <= x <= 5, y >= 0, binary", "It is unclear whether this is meant for “x” too."},
       {"x >= 0; y >= 0; integer", "“integer” is out of place."},
   };
   assert_read("max x + y\n", read);
@@ -122,6 +127,73 @@ static void test_lines(void) {
   assert_read("", no_titles);
 }
 
+static void test_labels(void) {
+  static const Case read[] = {
+      {"x + y <= 4 --- (1)\nx - y <= 2 ... (ii)", "constraints x + y <= 4; x - y <= 2;"},
+      {"[1] x + y <= 4\n[2] x - y <= 2", "constraints x + y <= 4; x - y <= 2;"},
+      {"(1a) x + y <= 4\n(C2) x - y <= 2", "constraints x + y <= 4; x - y <= 2;"},
+      {"(i) x + y <= 4\n(ii) x - y <= 2", "constraints x + y <= 4; x - y <= 2;"},
+      {"1) x + y <= 4  (λ)\n2) x - y <= 2  (1.2.3)", "constraints x + y <= 4; x - y <= 2;"},
+      {"(0.5) x + (0.2) y <= 4", "0.5*x + 0.2*y <= 4;"},
+      {"(2x) y <= 4\n(x-1) y <= 2", "2*x*y <= 4; (x - 1)*y <= 2;"},
+      {"x--y <= sin^2 (z)", "x - (-y) <= sin(z)^2;"},
+  };
+  static const Case refused[] = {
+      {"(1)x + y <= 4\n(2)x - y <= 2", "f:3:1: “(2)” may be a label"},
+      {"x + y <= 4(1)\nx - y <= 2(2)", "“(2)” may be a label"},
+      {"(3) x + (2) y <= 4", "“(3)” may be a label"},
+      {"(0.5) x <= y\n(1.5) y <= 4", "“(1.5)” may be a label"},
+      {"x + y <= 100 (1.05)", "“(1.05)” may be a label"},
+      {"(10-2) x <= y", "“(10-2)” may be a label"},
+      {"C1 x + y <= 4", "“C1” may be a label"},
+      {"x + y <= 4 --- x", "cannot import “--”"},
+      {"x : y = 2", "cannot import “:”"},
+      {"x <= 1\nSolution: x = 1, y = 3", "What follows “Solution” would be read as constraints."},
+  };
+  assert_read("max x + y s.t.\n", read);
+  assert_refused("max x + y s.t.\n", refused);
+}
+
+/* How far a word reaches. */
+static void test_scopes(void) {
+  static const Case read[] = {
+      {"min x^2 for x >= 1", "x in [1, +oo];"},
+      {"max x + y, x + y <= 4 for x, y >= 0", "What follows “for” is read as one more constraint."},
+      {"\\min \\sum_{i=1}^{2} x_{i+1} x_i, -5 \\le x_i \\le 5 \\ \\forall i", "x3 in [-5, 5];"},
+      {"\\min \\sum_{i=1}^3 x_i, \\sum_{i=1}^2 x_i \\ge 1, x_i^2 \\le 4 \\ \\forall i",
+       "x3^2 <= 4;"},
+      {"\\min \\prod_{i=1}^2 2 x_i^2", "minimize 2*x1^2*(2*x2^2);"},
+      {"\\min \\prod_{i=1}^2 \\frac{x_i}{2} + y", "minimize x1/2*(x2/2) + y;"},
+      {"\\max x + y \\\\ 0 \\le x \\le 1 && -2 \\le y \\le 2", "x in [0, 1]; y in [-2, 2];"},
+      {"\\max x + y \\\\ 0 \\le x & - y \\le 2", "0 <= x - y; x - y <= 2;"},
+      {"min x_1 + x_2, x_i+1 >= 3, i = 1, 2", "“x_i+1” is read as x_{i} + 1."},
+      {"min x + y, y(x) = x^2", "“y(x)” is read as y*x."},
+      {"min x, x ∈ ℕ⁺", "x integer in [1, +oo];"},
+      {"variables n binary; m binary; maximize n + m; constraints n + m < 2;",
+       "“<” is read as “<=”, for whole numbers too."},
+  };
+  static const Case refused[] = {
+      {"max y, y <= t^2 + 1 for all t in [0, 1]",
+       "f:1:21: Boxwood cannot ask a constraint to hold"},
+      {"\\min x \\text{ s.t. } \\forall a \\in [1, 2], a x \\ge 1", "cannot ask a constraint"},
+      {"min x + y\ny = x^2 for x <= 0\ny = x for x >= 0", "f:3:7: Boxwood cannot ask"},
+      {"max x1 + x2 + x3, x_j >= 0 for all j, x_j <= 4 for j = 1, 2", "two ranges"},
+      {"\\min \\prod_{i=1}^2 x_i \\cdot \\prod_{i=1}^2 y_i", "whether the product goes on"},
+      {"\\min \\prod_{i=1}^2 x_i / 2", "whether the product goes on"},
+      {"\\max x + y \\\\ x &\\le 1 & -y &\\le 2", "is missing before “-”"},
+      {"\\max x + y \\\\ x \\le 1 \\;\\; -y \\le 2", "is missing before “-”"},
+      {"max x + y, x >= 2 => y >= 1", "cannot import “=>”"},
+      {"variables x; y; minimize x; constraints x >= 2 => y;", "Two comparisons in a row"},
+      {"max x^1/2", "Write (x^1)/2 or x^(1/2)."},
+      {"\\min d^- + y", "cannot import “-”"},
+      {"max π, π = 10q - q^2", "“π” is the number"},
+      {"max x, x = 0/1", "For a choice of values"},
+      {"max x, x = {0,1}", "For a choice of values"},
+  };
+  assert_read("", read);
+  assert_refused("", refused);
+}
+
 static void test_names(void) {
   static const Case read[] = {
       {"\\min \\epsilon + 2\\varepsilon", "minimize ε_alt + 2*ε;"},
@@ -133,6 +205,7 @@ static void test_names(void) {
       {"min x̄ + 2x", "minimize x_alt + 2*x;"},
       {"\\mathbf{minimize}\\ x_1 + x_2, \\mathbf{x} \\ge 0", "x1 in [0, +oo]; x2 in [0, +oo];"},
       {"min x_min + 2x_minimum", "minimize x_min + 2*x_minimum;"},
+      {"min x[1] + x(1)", "An index is written in two ways."},
       {"min x1 + x_1", "An index is written in two ways."},
       {"\\min \\sum_{i=1}^1 \\sum_{j=2}^2 x_{ij}, x_{12} \\ge 1", "x12 in [1, +oo];"},
       {"min a + A", "“a” and “A” differ only in letter case."},
@@ -228,6 +301,9 @@ static void test_ampl(void) {
       {"minimize f: x; solve; s.t. c: x >= 1;", "“s.t.” comes after the model is solved or ended"},
       {"param p default 1; c: x >= p; solve; data; param p := 5; solve;", "“data” comes after"},
       {"param p default 1; c: x >= p; end; data; param p := 5;", "“data” comes after"},
+      {"minimize f: x; option relax_integrality 0; option cplex_options 'relax=0';", "minimize x;"},
+      {"param cap default 5; c: x <= cap; data; param Cap := 9;", "The model has no “Cap”"},
+      {"minimize f: x; check: x >= 1;", "“check” is a command, so this is no constraint."},
       {"minimize f: x; option solver cplex; option cplex_options 'mipgap=0';", "minimize x;"},
   };
   static const Case refused[] = {
@@ -236,9 +312,12 @@ static void test_ampl(void) {
       {"var y = x by 2; minimize f: y;", "cannot read “by 2”"},
       {"set S := if 1 > 2 then 1..5; var y {S};", "Expected: “else”."},
       {"param b logical := 1 > 2;", "cannot import “>”"},
-      {"option cplex_options 'relax';", "The option “relax” changes the problem."},
-      {"option relax_integrality 1;", "The option “relax_integrality” changes the problem."},
+      {"option cplex_options 'relax';", "The option “relax” may change the problem."},
+      {"option relax_integrality 1;", "The option “relax_integrality” may change the problem."},
       {"display x\nc: x >= 1;", "f:3:2: “:” is out of place."},
+      {"set S; param n default 1; data; set S := a b\nparam n := 3;",
+       "f:3:1: “param” is out of place"},
+      {"param p; data; param p := 1,000;", "“p” is given a value twice"},
       {"fix x := 1; data; var x := 2;", "cannot import “2”"},
       {"param n default 0; for {i in 1..3} { if i > 1 then break; let n := n + 1; }", "“if”"},
   };
@@ -256,6 +335,8 @@ static void test_gams(void) {
       {"b.prior = inf; b.prior = 2; solve m using mip min z;", "b binary;"},
       {"integer variable i /prior inf/; solve m using mip min z;", "b binary; i in [0, +oo];"},
       {"option optcr = 0, mip = cplex, z:3; m.optfile = 1; solve m using mip min z;", "b binary;"},
+      {"variable y integer; solve m using mip min z;", "“integer” starts a description"},
+      {"equation c; c.. b\n* i\n =g= 1; solve m using mip min z;", "starts with “*” is a comment"},
       {"free variables b i; solve m using mip min z;", "“i” is read as a description"},
   };
   static const Case refused[] = {
@@ -324,6 +405,8 @@ int main(int argc, char **argv) {
   g_test_add_func("/misread/counters", test_counters);
   g_test_add_func("/misread/kinds", test_kinds);
   g_test_add_func("/misread/lines", test_lines);
+  g_test_add_func("/misread/labels", test_labels);
+  g_test_add_func("/misread/scopes", test_scopes);
   g_test_add_func("/misread/names", test_names);
   g_test_add_func("/misread/latex", test_latex);
   g_test_add_func("/misread/wolfram", test_wolfram);

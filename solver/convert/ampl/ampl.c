@@ -104,6 +104,14 @@ static gboolean write_entity(BwAmpl *self, BwAmplEntity *entity) {
   return ok;
 }
 
+/* A new name in a data section is more likely misspelt, and the right one keeps its default. */
+static void warn_of_stray_data(BwAmpl *self, const BwAmplEntity *entity) {
+  if (entity->is_in_data && entity->role < BW_AMPL_VARIABLE &&
+      g_hash_table_size(entity->known) + g_hash_table_size(entity->given) == 0)
+    bw_builder_remark(self->builder, entity->name->place,
+                      _("The model has no “%s”, so this value is not used."), entity->name->text);
+}
+
 static gboolean is_command(const BwToken *token, const char *words) {
   return bw_ampl_is(token, words) && token[1].kind != ':' && token[1].kind != '{';
 }
@@ -215,6 +223,8 @@ void bw_ampl_import(BwBuilder *builder, const char *text, const BwAmplData *data
   self.revision++;
   for (guint i = 0; ok && i < entities->len; i++)
     ok = write_entity(&self, entities->pdata[i]);
+  for (guint i = 0; ok && i < entities->len; i++)
+    warn_of_stray_data(&self, entities->pdata[i]);
   for (guint i = 0; ok && i < unknowns->len; i++)
     bw_unknown_write(unknowns->pdata[i], builder);
   bw_ampl_pass_unneeded(&self);

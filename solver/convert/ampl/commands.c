@@ -111,16 +111,21 @@ static gboolean parse_loop(BwAmpl *self) {
   return TRUE;
 }
 
-/* Some options tell AMPL or the solver to solve another problem. */
+/* Some options tell AMPL or the solver to solve another problem, unless they have their default. */
+#define CHANGING_OPTION                                                                            \
+  "(?<![a-z_])((relax(_?integrality)?|(lp|mip_|alg:)relax)(?![ =]+0( |$))|obj:?no(?![ =]+1( |$))|" \
+  "m(in|ax)imi[sz]e)(?![a-z_])"
+
 static gboolean check_option(BwAmpl *self, const BwToken *first) {
   const BwToken *end = bw_ampl_find_statement_end(self, first);
-  for (const BwToken *token = first; token < end; token++)
-    if (g_regex_match_simple("(?<![a-z_])(relax(_?integrality)?|(lp|mip_|alg:)relax|obj:?no|m(in|"
-                             "ax)imi[sz]e)(?![a-z_])",
-                             token->text, G_REGEX_CASELESS, 0))
+  for (const BwToken *token = first; token < end; token++) {
+    g_autofree char *setting =
+        g_strjoin(" ", token->text, token[1].kind == BW_TOKEN_NUMBER ? token[1].text : NULL, NULL);
+    if (g_regex_match_simple(CHANGING_OPTION, setting, G_REGEX_CASELESS, 0))
       return bw_builder_fail(self->builder, token->place,
-                             _("The option “%s” changes the problem. Change the model instead."),
+                             _("The option “%s” may change the problem. Change the model instead."),
                              token->text + (token->kind == BW_AMPL_STRING));
+  }
   return bw_cursor_spend(&self->cursor, 64 * (end - first));
 }
 
@@ -152,6 +157,15 @@ static gboolean pass_block(BwAmpl *self) {
   return bw_cursor_spend(cursor, end - first);
 }
 
+/* "check: x >= 1;" is meant as a constraint, as no variable has its value yet. */
+static gboolean looks_like_constraint(BwAmpl *self, const BwToken *colon, const BwToken *end) {
+  for (const BwToken *token = colon; colon->kind == ':' && token < end;
+       token = bw_cursor_find_behind(&self->cursor, token))
+    if (bw_token_compares(token) && !bw_token_is_strict(token))
+      return uses_variable(self, colon);
+  return FALSE;
+}
+
 /* It must not hold a statement behind a forgotten ";". */
 static gboolean pass_report(BwAmpl *self) {
   BwCursor *cursor = &self->cursor;
@@ -160,6 +174,11 @@ static gboolean pass_report(BwAmpl *self) {
   const BwToken *body = first[1].kind == '{' ? bw_cursor_find_behind(cursor, first + 1) : first + 1;
   if (bw_ampl_is(first, " option options ") && !check_option(self, first))
     return FALSE;
+  if (looks_like_constraint(self, body, end))
+    bw_builder_remark(
+        self->builder, first->place,
+        _("“%s” is a command, so this is no constraint. For one, choose another name."),
+        first->text);
   for (const BwToken *token = body + (body->kind == ':'); token < end;
        token = bw_cursor_find_behind(cursor, token))
     if (token->kind == BW_TOKEN_CONSTRAINTS || token->kind == ':' ||

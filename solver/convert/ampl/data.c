@@ -17,12 +17,20 @@ static gboolean is_in_atom(const BwToken *token) {
          bw_token_is_sign(token) || token->kind == '.' || g_ascii_isalpha(*token->text);
 }
 
+/* The next statement, behind a forgotten ";". */
+static gboolean starts_statement(BwAmpl *self, const BwToken *token) {
+  gboolean has_subject =
+      bw_ampl_lookup(self, token + 1) || token[1].kind == ':' || bw_ampl_is(token + 1, " default ");
+  return (bw_ampl_is(token, " set param var let fix ") && has_subject) ||
+         (bw_ampl_is(token, " end solve ") && token[1].kind == ';' && token->place.column == 1);
+}
+
 /* A number as written, or a string after "'". Here one such as San-Diego needs no quotes. */
 static const char *parse_atom(BwAmpl *self) {
   BwCursor *cursor = &self->cursor;
   const BwToken *first = cursor->token;
-  if (!is_in_atom(first) && first->kind != BW_AMPL_STRING) {
-    bw_cursor_fail_expecting(cursor, _("a number"));
+  if (starts_statement(self, first) || (!is_in_atom(first) && first->kind != BW_AMPL_STRING)) {
+    bw_cursor_fail_expecting(cursor, is_in_atom(first) ? "“;”" : _("a number"));
     return NULL;
   }
   g_autoptr(GString) text = g_string_new(first->kind == BW_AMPL_STRING ? "" : "'");
@@ -75,8 +83,8 @@ static gboolean give(BwAmpl *self, BwAmplEntity *entity, const char *key, BwAmpl
   if (is_first)
     return bw_cursor_spend(&self->cursor, 2);
   g_autofree char *name = bw_ampl_dup_name(entity, key);
-  return bw_builder_fail(self->builder, place, _("“%s” is declared twice, first on line %d."), name,
-                         bw_ampl_get_own_line(self, line));
+  return bw_builder_fail(self->builder, place, _("“%s” is given a value twice, first on line %d."),
+                         name, bw_ampl_get_own_line(self, line));
 }
 
 /* Leaves `value` NULL for ".". */

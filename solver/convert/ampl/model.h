@@ -56,6 +56,7 @@ typedef struct {
   const BwToken *value, *fallback; /* ":=" and "default"; a formula is a value */
   const BwToken *bounds[2], *interval;
   gboolean is_integer, is_binary, is_symbolic, is_logical, maximizes;
+  gboolean is_in_data; /* declared in a data section */
   int n_indices;
   int dimension;          /* of a set's members */
   GHashTable *given;      /* BwAmplValues from data, "let" and "fix", by key */

@@ -11,7 +11,10 @@ static BwAmplEntity *declare(BwAmpl *self, BwAmplRole role) {
   if (earlier || !bw_cursor_expect(cursor, BW_TOKEN_NAME) || !bw_cursor_spend(cursor, 64))
     return NULL;
   BwAmplEntity *entity = g_new(BwAmplEntity, 1);
-  *entity = (BwAmplEntity){role, name, .dimension = 1,
+  *entity = (BwAmplEntity){role,
+                           name,
+                           .is_in_data = self->in_data,
+                           .dimension = 1,
                            .given = g_hash_table_new_full(g_str_hash, g_str_equal, NULL,
                                                           (GDestroyNotify)bw_ampl_value_free),
                            .known = g_hash_table_new_full(g_str_hash, g_str_equal, NULL,

@@ -15,11 +15,14 @@
  * It also lets a macro turn the starting point off. */
 #define HOOK "^\\$if\\s+not\\s+'%gams\\.u1%'\\s*==\\s*''\\s+\\$include\\s+'%gams\\.u1%'\\s*$"
 #define NO_START "^\\$if\\s+set\\s+nostart\\s+\\$goto\\s+modeldef\\s*$"
+/* A star and a formula, which unlike prose has no two words in a row. */
+#define FACTOR "^\\*\\s*+[\\w(](?!.*\\w\\s+\\w)"
 #define SETTING                                                                                    \
   "^(?:\\$if\\s+not\\s+set\\s+(\\w+)\\s+)?\\$set(?:global|local)?\\s+(\\w+)\\s*(.*?)\\s*$"
 
 typedef struct {
   gboolean in_text, has_line_comments;
+  gboolean in_equation; /* between ".." and ";" */
   char line_comment[3];
   GHashTable *macros;
 } Options;
@@ -76,6 +79,18 @@ static void read_option(BwBuilder *builder, const char *line, int number, Option
   }
 }
 
+/* Within an equation, a line such as "* y" may be meant as a factor. */
+static void check_comment(BwBuilder *builder, const char *line, int number, Options *options) {
+  if (*line != '*') {
+    const char *end = strrchr(line, ';');
+    options->in_equation = strstr(end ? end : line, "..") || (options->in_equation && !end);
+  } else if (options->in_equation && g_regex_match_simple(FACTOR, line, 0, 0)) {
+    bw_builder_remark(builder, (BwPlace){number, 1, 1},
+                      _("A line that starts with “*” is a comment, as in GAMS. For a factor, put "
+                        "a space before it."));
+  }
+}
+
 char *bw_gams_dup_code(BwBuilder *builder, const char *source, GHashTable *macros) {
   GString *code = g_string_new(NULL);
   g_autoptr(GString) line = g_string_new(NULL);
@@ -88,6 +103,8 @@ char *bw_gams_dup_code(BwBuilder *builder, const char *source, GHashTable *macro
                               ? strstr(line->str, options.line_comment)
                               : NULL;
     gsize before = code->len;
+    if (*line->str != '$' && !options.in_text)
+      check_comment(builder, line->str, number, &options);
     if (*line->str == '$')
       read_option(builder, line->str, number, &options);
     else if (*line->str != '*' && !options.in_text)

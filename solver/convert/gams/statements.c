@@ -8,7 +8,7 @@
   "limrow measure nodlim optca optcr optfile prioropt profile profiletol reslim savepoint "        \
   "scaleopt "                                                                                      \
   "seed solprint solslack solvelink solveopt solver sysout threads tolinfeas tolinfrep tolproj "   \
-  "tryint trylinear workfactor workspace "                                                         \
+  "subsystems tryint trylinear work workfactor workspace "                                         \
   "lp nlp dnlp qcp cns mip minlp miqcp rmip rminlp rmiqcp mcp mpec "
 
 static BwGamsSymbol *declare(BwGams *self, BwGamsRole role) {
@@ -42,6 +42,9 @@ static gboolean skip_description(BwGams *self) {
   BwGamsToken first = *token;
   int n_words = 0;
   int n_names = 0;
+  BwGamsToken second = first;
+  bw_gams_next(&second);
+  gboolean is_type = bw_gams_is(&first, BW_GAMS_DISCRETE) || bw_gams_is(&first, BW_GAMS_CONTINUOUS);
   for (; !token->starts_line && token->kind != ',' && token->kind != ';' && token->kind != '/' &&
          token->kind != BW_GAMS_EOF;
        n_words++) {
@@ -51,6 +54,13 @@ static gboolean skip_description(BwGams *self) {
   if (n_words > 0 && n_names == n_words)
     bw_builder_remark(self->builder, first.place,
                       _("“%s” is read as a description, as in GAMS. Names in a list need commas."),
+                      first.text);
+  else if (n_words > 0 &&
+           (first.kind == '<' || first.kind == '>' || first.kind == BW_GAMS_RELATION ||
+            (is_type && (n_words == 1 || bw_gams_is(&second, " variable variables ")))))
+    bw_builder_remark(self->builder, first.place,
+                      _("“%s” starts a description, as in GAMS. A type or a bound needs a "
+                        "statement of its own."),
                       first.text);
   return TRUE;
 }
@@ -258,7 +268,8 @@ static gboolean parse_attribute(BwGams *self, BwGamsSymbol *symbol) {
   if (symbol->role == BW_GAMS_MODEL)
     return fail_option(self, &attribute);
   self->token = attribute;
-  return bw_gams_fail_expecting(self, "“lo”, “up”, “fx”, “l”");
+  return bw_gams_fail_expecting(self, symbol->role == BW_GAMS_VARIABLE ? "“lo”, “up”, “fx”, “l”"
+                                                                       : "“l”, “m”, “scale”");
 }
 
 /* An equation is read only when its model is solved. */

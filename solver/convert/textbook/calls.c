@@ -292,7 +292,9 @@ gboolean bw_text_parse_series(BwText *self) {
   if (!parse_limits(self, &counter, values))
     return FALSE;
   const BwToken *behind = cursor->token;
-  g_hash_table_insert(self->ranges, (gpointer)counter, g_array_ref(values));
+  const GArray *longest = g_hash_table_lookup(self->ranges, counter);
+  if (!longest || longest->len <= values->len)
+    g_hash_table_insert(self->ranges, (gpointer)counter, g_array_ref(values));
   for (guint i = 0; i < values->len; i++) {
     g_autoptr(GArray) value = bw_exprs_new();
     cursor->token = is_wolfram ? body : behind;
@@ -314,7 +316,7 @@ gboolean bw_text_parse_series(BwText *self) {
   }
   if (is_wolfram)
     cursor->token = behind;
-  return TRUE;
+  return is_sum || is_wolfram || values->len < 2 || bw_text_check_product(self, counter, behind);
 }
 
 static void skip_punctuation(BwCursor *cursor) {

@@ -57,16 +57,31 @@ static gboolean parse_range(BwText *self, BwTextCounter counter, GArray *values)
   } else if (g_hash_table_contains(self->ranges, name->text)) {
     const GArray *last = g_hash_table_lookup(self->ranges, name->text);
     g_array_append_vals(values, last->data, last->len);
-    g_autofree char *meaning = last->len == 0
-                                   ? NULL
-                                   : g_strdup_printf("%d, …, %d", g_array_index(last, int, 0),
-                                                     g_array_index(last, int, last->len - 1));
-    if (meaning)
-      bw_text_assume(self->builder, name->place, name->text, meaning);
   }
   if (values->len == 0)
     return bw_builder_fail(self->builder, name->place, _("“%s” has no value yet."), name->text);
   return counter.first->kind != '(' || bw_cursor_close(cursor, counter.first);
+}
+
+/* In "-5 <= x_i <= 5 for all i" every element is meant, however far a sum over i goes. */
+static gboolean bounds_whole_vector(BwText *self, const BwToken *token, const BwToken *name) {
+  while (!bw_text_is_name(token) && !bw_text_at_separator(token) && !bw_token_compares(token))
+    token++;
+  token += bw_token_compares(token);
+  if (!bw_text_is_name(token) || token[1].kind != '_' || !bw_text_is_vector(self, token) ||
+      !(bw_token_compares(token - 1) || bw_text_at_separator(token - 1)))
+    return FALSE;
+  const BwToken *end = bw_text_skip_list(self, token, &(int){0});
+  for (token = end; token && !bw_text_at_separator(token); token++)
+    if (g_str_equal(token->text, name->text))
+      return FALSE;
+  return end != NULL;
+}
+
+static void remark_range(BwText *self, const BwToken *name, const GArray *values) {
+  g_autofree char *meaning = g_strdup_printf("%d, …, %d", g_array_index(values, int, 0),
+                                             g_array_index(values, int, values->len - 1));
+  bw_text_assume(self->builder, name->place, name->text, meaning);
 }
 
 /* Reads the statement for each value of those counters, from `level` on, that it uses. */
@@ -75,18 +90,23 @@ static gboolean repeat(BwText *self, const BwTextLine *line, int level) {
     self->cursor.token = line->statement;
     return bw_cursor_spend(&self->cursor, 8) && bw_text_parse_statement(self);
   }
+  const BwToken *name = line->counters[level].name;
+  if (is_unranged(self, name) && bounds_whole_vector(self, line->statement, name))
+    return repeat(self, line, level + 1);
   g_autoptr(GArray) values = g_array_new(FALSE, FALSE, sizeof(int));
   gboolean ok = parse_range(self, line->counters[level], values);
   for (guint i = 0, is_used = TRUE; ok && is_used && i < values->len; i++) {
     g_autoptr(GArray) value = bw_exprs_new();
     guint own = self->bindings->len;
     bw_builder_push_number(self->builder, g_array_index(values, int, i));
-    bw_text_bind(self, line->counters[level].name->text, value);
+    bw_text_bind(self, name->text, value);
     ok = repeat(self, line, level + 1);
     is_used = (guint)g_array_index(self->bindings, BwTextBinding, own).used;
     g_array_set_size(self->bindings, own);
     if (is_used)
-      bw_ledger_use(self->builder->ledger, line->counters[level].name->place);
+      bw_ledger_use(self->builder->ledger, name->place);
+    if (is_used && i == 0 && is_unranged(self, name))
+      remark_range(self, name, values);
   }
   return ok;
 }
@@ -165,14 +185,14 @@ static gboolean skip_range(BwText *self, const BwTextLine *line, int level) {
   return ok;
 }
 
-static gboolean check_counters(BwText *self, const BwTextLine *line) {
-  for (int i = 0; i < line->n_counters; i++)
-    for (int k = 0; k < i; k++)
-      if (g_str_equal(line->counters[i].name->text, line->counters[k].name->text))
-        return bw_builder_fail(self->builder, line->counters[i].name->place,
-                               _("“%s” has two ranges on one line. Give each statement a line of "
-                                 "its own, with its range."),
-                               line->counters[i].name->text);
+/* Fails if one of the line's first `n` counters has that name too. */
+static gboolean check_counter(BwText *self, const BwTextLine *line, int n, const BwToken *name) {
+  for (int i = 0; i < n; i++)
+    if (g_str_equal(line->counters[i].name->text, name->text))
+      return bw_builder_fail(self->builder, name->place,
+                             _("“%s” has two ranges on one line. Give each statement a line of "
+                               "its own, with its range."),
+                             name->text);
   return TRUE;
 }
 
@@ -192,13 +212,15 @@ gboolean bw_text_parse_lines(BwText *self, const BwToken *first, const BwToken *
   BwCursor *cursor = &self->cursor;
   BwTextLine line = {0};
   const BwToken *line_end = first;
+  gboolean follows_statement = FALSE;
   for (cursor->token = first; cursor->token < end;) {
     const BwToken *token = cursor->token;
     if (token >= line_end) {
       line_end = find_counters(self, token, end, &line);
       drop_idle_counters(self, token, line_end, &line);
-      if (!check_counters(self, &line))
-        return FALSE;
+      for (int i = 0; i < line.n_counters; i++)
+        if (!check_counter(self, &line, i, line.counters[i].name))
+          return FALSE;
     }
     int level = 0;
     while (level < line.n_counters && line.counters[level].first != token)
@@ -206,14 +228,21 @@ gboolean bw_text_parse_lines(BwText *self, const BwToken *first, const BwToken *
     if (level < line.n_counters) {
       if (!skip_range(self, &line, level))
         return FALSE;
-    } else if (bw_text_at_separator(token) || is_unranged(self, token) ||
+    } else if (is_unranged(self, token)) {
+      if (!check_counter(self, &line, line.n_counters, bw_cursor_next(cursor)))
+        return FALSE;
+    } else if (bw_text_at_separator(token) ||
                (token->kind == ':' && bw_text_at_separator(token - 1))) {
       bw_cursor_next(cursor);
     } else {
       line.statement = token;
       self->wants_late = FALSE;
-      if (!repeat(self, &line, 0) || !bw_text_check_end(self, end))
+      if (!repeat(self, &line, 0) ||
+          (token[-1].kind == BW_TOKEN_FOR &&
+           !bw_text_check_clause(self, token - 1, follows_statement)) ||
+          !bw_text_check_end(self, end))
         return FALSE;
+      follows_statement = TRUE;
       if (self->wants_late)
         g_array_append_val(self->late, line);
     }

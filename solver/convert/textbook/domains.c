@@ -271,8 +271,6 @@ static gboolean parse_factor(BwText *self, GArray *domains, GArray *ends) {
   int power = 1;
   if (kind)
     domain = get_kind(self, kind, ends);
-  if (kind && g_str_equal(kind, "natural"))
-    bw_text_assume(self->builder, first->place, "ℕ", "{0, 1, 2, …}");
   if (!(kind                    ? bw_cursor_next(cursor) != NULL
         : first->kind == '{'    ? parse_enumeration(self, &domain, ends)
         : bw_token_opens(first) ? parse_interval(self, &domain, ends)
@@ -282,7 +280,15 @@ static gboolean parse_factor(BwText *self, GArray *domains, GArray *ends) {
   if (bw_cursor_accept(cursor, '^') &&
       !(bw_text_parse_script(self) && bw_cursor_pop_integer(cursor, first, &power)))
     return FALSE;
-  if (is_signed || (kind && accept_nonnegative(cursor))) {
+  is_signed = is_signed || (kind && accept_nonnegative(cursor));
+  if (kind && g_str_equal(kind, "natural")) {
+    gboolean has_plus = FALSE;
+    for (const BwToken *token = first; token < cursor->token; token++)
+      has_plus |= is_signed && token->kind == '+';
+    domain.ends[0] = keep_number(self, ends, has_plus);
+    bw_text_assume(self->builder, first->place, has_plus ? "ℕ₊" : "ℕ",
+                   has_plus ? "{1, 2, 3, …}" : "{0, 1, 2, …}");
+  } else if (is_signed) {
     domain.ends[0] = keep_number(self, ends, 0);
     bw_text_assume(self->builder, first->place, domain.is_integer ? "ℤ₊" : "ℝ₊", "≥ 0");
   }

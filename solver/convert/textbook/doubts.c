@@ -2,6 +2,7 @@
 #include "solver/convert/textbook/reader.h"
 
 #define DIGITS "0123456789"
+#define REMARKS " solution answer ans result optimum optimal start initial guess hint note "
 
 gboolean bw_text_check_script(BwText *self) {
   const BwToken *token = self->cursor.token;
@@ -71,14 +72,101 @@ gboolean bw_text_check_braces(BwText *self, gboolean is_argument) {
                            "round brackets around what belongs together."));
 }
 
+gboolean bw_text_check_label(BwText *self) {
+  const BwToken *label = self->cursor.token;
+  if (label->kind != BW_TOKEN_NAME)
+    return TRUE;
+  if (bw_words_hold(REMARKS, label->text) && label[3].kind == '=')
+    return bw_builder_fail(self->builder, label->place,
+                           _("What follows “%s” would be read as constraints. Remove it, or give "
+                             "it another label if it is one."),
+                           label->text);
+  /* The ratio x : y */
+  if (g_hash_table_contains(self->by_name, label->text) && bw_token_compares(label + 3) &&
+      !g_str_equal(label[2].text, label->text))
+    return bw_cursor_refuse_at(&self->cursor, label + 1);
+  return TRUE;
+}
+
+gboolean bw_text_check_side(BwText *self) {
+  const BwToken *first = self->cursor.token;
+  if (first[-1].kind != '=' || self->notation == BW_NOTATION_WOLFRAM)
+    return TRUE;
+  gboolean is_set = (first->kind == '{' || first->kind == '[') && first[2].kind == ',';
+  gboolean is_choice =
+      g_str_equal(first->text, "0") && first[1].kind == '/' && g_str_equal(first[2].text, "1");
+  if (!is_set && !is_choice)
+    return TRUE;
+  return bw_builder_fail(
+      self->builder, first[-1].place,
+      _("For a choice of values, write “x in {0, 1}”, and for an interval “x in [0, 1]”."));
+}
+
+/* Whether any of the tokens is the counter, or with `anew` a series that has it as its own. */
+static gboolean has_counter(BwText *self, const char *counter, const BwToken *first,
+                            const BwToken *end, gboolean anew) {
+  self->builder->work += (end - first) / 8;
+  for (const BwToken *token = first; token < end; token++)
+    if (anew ? token->kind == BW_TEXT_SERIES && g_str_equal(token[3].text, counter)
+             : g_str_equal(token->text, counter) ||
+                   (is_counter(self, token) && strstr(token->text, counter)))
+      return TRUE;
+  return FALSE;
+}
+
+/* A factor without the counter is the same inside a sum and behind it. In a product it is not. */
+gboolean bw_text_check_product(BwText *self, const char *counter, const BwToken *first) {
+  BwCursor *cursor = &self->cursor;
+  const BwToken *rest = NULL; /* behind the last factor that has the counter */
+  for (const BwToken *token = first; token < cursor->token && first->kind != BW_TEXT_SERIES;) {
+    gboolean is_fraction = token->kind == BW_TEXT_FRACTION && bw_token_opens(token + 1);
+    const BwToken *end = bw_cursor_find_behind(cursor, token + is_fraction);
+    end = is_fraction ? bw_cursor_find_behind(cursor, end) : end;
+    while (end < cursor->token && (end->kind == '^' || end->kind == '|'))
+      end = end->kind == '|' ? end + 1
+                             : bw_cursor_find_behind(cursor, end + 1 + bw_token_is_sign(end + 1));
+    if (rest && has_counter(self, counter, token, end, TRUE))
+      break;
+    rest = has_counter(self, counter, token, end, FALSE) ? end : rest;
+    token = end;
+  }
+  if (!rest || rest >= cursor->token)
+    return TRUE;
+  return bw_builder_fail(self->builder, rest->place,
+                         _("It is unclear whether the product goes on here. Put brackets around "
+                           "the product, or around all that it runs over."));
+}
+
+/* "minimize x² for x >= 1" gives a bound. But "x <= t for t in [1, 2]" is a constraint for each t,
+ * and "y = x for x <= 0, y = 2x for x >= 0" are cases. */
+gboolean bw_text_check_clause(BwText *self, const BwToken *word, gboolean follows_statement) {
+  gboolean is_clear = !follows_statement || !self->clause;
+  for (const BwToken *token = word + 1; token < self->cursor.token; token++) {
+    const BwUnknown *unknown = g_hash_table_lookup(self->by_name, token->text);
+    is_clear &= !unknown || !self->objective || (guint)unknown->index < self->n_in_objective;
+  }
+  self->clause = word;
+  if (!is_clear)
+    return bw_builder_fail(self->builder, word->place,
+                           _("Boxwood cannot ask a constraint to hold for all values of a "
+                             "variable, or only for some. If this is one more constraint, write a "
+                             "comma for “%s”."),
+                           word->text);
+  if (follows_statement)
+    bw_builder_remark(self->builder, word->place,
+                      _("What follows “%s” is read as one more constraint."), word->text);
+  return TRUE;
+}
+
 enum {
   GLUED = 1 << 0,     /* x1 */
   LOWERED = 1 << 1,   /* x_1 */
   BRACKETED = 1 << 2, /* x[1] */
-  WRITTEN_NUMBER = 1 << 3,
-  COUNTED_NUMBER = 1 << 4,
-  WRITTEN_PAIR = 1 << 5,
-  COUNTED_PAIR = 1 << 6,
+  CALLED = 1 << 3,    /* x(1) */
+  WRITTEN_NUMBER = 1 << 4,
+  COUNTED_NUMBER = 1 << 5,
+  WRITTEN_PAIR = 1 << 6,
+  COUNTED_PAIR = 1 << 7,
 };
 
 static guint find_spelling(BwText *self, const BwToken *name) {
@@ -93,9 +181,10 @@ static guint find_spelling(BwText *self, const BwToken *name) {
   if (is_counted)
     return is_pair ? COUNTED_PAIR : COUNTED_NUMBER;
   gboolean is_joined = name->place.length > g_utf8_strlen(name->text, -1);
-  guint style = end > name + 1 && name[1].kind != '_' ? BRACKETED
-                : end > name + 1 || is_joined         ? LOWERED
-                                                      : GLUED;
+  guint style = end > name + 1 && name[1].kind == '('   ? CALLED
+                : end > name + 1 && name[1].kind == '[' ? BRACKETED
+                : end > name + 1 || is_joined           ? LOWERED
+                                                        : GLUED;
   return style | (is_pair ? WRITTEN_PAIR : WRITTEN_NUMBER);
 }
 
@@ -112,7 +201,7 @@ gboolean bw_text_check_spelling(BwText *self, const BwUnknown *unknown, const Bw
                            _("“%s” stands both for an element with one index and for one with "
                              "several. Write them alike if they are one, or rename one."),
                            variable->key);
-  guint styles = all & (GLUED | LOWERED | BRACKETED);
+  guint styles = all & (GLUED | LOWERED | BRACKETED | CALLED);
   if ((styles & (styles - 1)) != 0 && g_str_is_ascii(variable->key))
     bw_builder_remark(self->builder, name->place,
                       _("An index is written in two ways. x1, x_1, x[1] and x(1) are read as one "
@@ -191,10 +280,32 @@ static void warn_of_defined_twins(BwText *self) {
   }
 }
 
+/* Copying loses the braces of x_{i+1}, and y(x) may be meant as a function. */
+static void remark_reading(BwText *self, const BwToken *name) {
+  gboolean is_shifted = self->notation == BW_NOTATION_PLAIN && name[1].kind == '_' &&
+                        is_counter(self, name + 2) && bw_token_is_sign(name + 3) &&
+                        bw_text_is_whole_number(name + 4) && bw_tokens_touch(name + 2, name + 3) &&
+                        bw_tokens_touch(name + 3, name + 4) && !bw_token_closes(name + 5);
+  gboolean is_call = self->notation != BW_NOTATION_WOLFRAM && name[1].kind == '(' &&
+                     name[3].kind == ')' && bw_tokens_touch(name, name + 1) &&
+                     g_hash_table_contains(self->by_name, name->text) &&
+                     g_hash_table_contains(self->by_name, name[2].text);
+  if (!is_shifted && !is_call)
+    return;
+  g_autofree char *written = bw_text_dup_quote(name, name + (is_call ? 4 : 5));
+  g_autofree char *meaning = is_call ? g_strdup_printf("%s*%s", name->text, name[2].text)
+                                     : g_strdup_printf("%s_{%s} %s %s", name->text, name[2].text,
+                                                       name[3].text, name[4].text);
+  bw_text_assume(self->builder, name->place, written, meaning);
+}
+
 gboolean bw_text_check_whole(BwText *self, const BwToken *first) {
-  for (const BwToken *token = first; token->kind != BW_TOKEN_EOF; token++)
+  for (const BwToken *token = first; token->kind != BW_TOKEN_EOF; token++) {
     if (token->kind == BW_TOKEN_NUMBER && !check_power_of_ten(self, token))
       return FALSE;
+    if (token->kind == BW_TOKEN_NAME)
+      remark_reading(self, token);
+  }
   if (self->euler && g_hash_table_contains(self->by_name, self->euler->text))
     return bw_builder_fail(self->builder, self->euler->place,
                            _("“%s” may be Euler’s number here, and is a variable elsewhere. Write "

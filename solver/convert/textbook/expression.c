@@ -21,7 +21,8 @@ gboolean bw_text_check_comma(BwText *self, const BwToken *comma) {
         _("A number holds no comma. Write %s for thousands, or %s.%s for a decimal fraction."),
         joined, comma[-1].text, comma[1].text);
   return bw_builder_fail(self->builder, comma->place,
-                         _("Numbers take a decimal point, not a comma. Write %s.%s."),
+                         _("Numbers take a decimal point, not a comma. Write %s.%s for one number, "
+                           "or put a space between two."),
                          comma[-1].text, comma[1].text);
 }
 
@@ -148,7 +149,12 @@ static gboolean parse_primary(BwGrammar *grammar) {
 
 gboolean bw_text_parse_script(BwText *self) {
   gboolean ok = bw_grammar_descend(&self->cursor.grammar);
-  if (ok && bw_token_is_sign(self->cursor.token)) {
+  const BwToken *first = self->cursor.token;
+  /* The d^- and d^+ of goal programming are names. */
+  if (ok && bw_token_is_sign(first) &&
+      (bw_token_is_sign(first + 1) || !bw_tokens_touch(first, first + 1))) {
+    ok = bw_cursor_refuse(&self->cursor);
+  } else if (ok && bw_token_is_sign(first)) {
     gboolean negated = bw_cursor_next(&self->cursor)->kind == '-';
     ok = bw_text_parse_script(self);
     if (ok && negated)
@@ -209,6 +215,9 @@ static gboolean parse_exponent(BwGrammar *grammar, BwPlace place) {
   const BwToken *next = self->cursor.token;
   if (next->kind == '^')
     return bw_cursor_next(&self->cursor) && fail_grouping(self, &bw_op_pow, &bw_op_pow);
+  /* Nobody writes the exponent 1. */
+  if (!is_code && next->kind == '/' && next == first + 1 && g_str_equal(first->text, "1"))
+    return bw_cursor_next(&self->cursor) && fail_grouping(self, &bw_op_pow, &bw_op_div);
   /* TeX raises one symbol, but who writes e^2x there hardly means that. */
   if (!bw_token_closes(next - 1) && bw_text_at_factor(self) && bw_tokens_touch(next - 1, next) &&
       (self->notation == BW_NOTATION_PLAIN ||
@@ -249,11 +258,12 @@ static gboolean continue_term(BwGrammar *grammar, const BwOp *last, gboolean *fo
   gboolean is_far = token->place.line > token[-1].place.line ||
                     token->place.column > token[-1].place.column + token[-1].place.length + 1;
   if (self->notation != BW_NOTATION_WOLFRAM) {
+    if (is_label(token))
+      return bw_text_fail_label(self->builder, token, bw_cursor_find_behind(&self->cursor, token));
     if ((token->kind == BW_TOKEN_NUMBER &&
          !(self->notation == BW_NOTATION_LATEX && token[1].kind == '^' &&
            token[-1].kind != BW_TOKEN_NUMBER)) ||
-        is_mixed_number(token) || is_label(token) ||
-        (is_far && self->notation == BW_NOTATION_PLAIN))
+        is_mixed_number(token) || (is_far && self->notation == BW_NOTATION_PLAIN))
       return fail_product(self, token);
     if (last == &bw_op_div) {
       g_array_set_size(self->builder->nodes, self->builder->nodes->len - 1);

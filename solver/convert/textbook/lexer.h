@@ -84,6 +84,22 @@ const char *bw_greek_find_word(const char *letter);
 /* words.c: new tokens, with keywords, functions and single names for the letters */
 GArray *bw_text_resolve_words(BwBuilder *builder, const GArray *tokens, BwNotation notation);
 
+/* labels.c */
+typedef struct BwTextLabels BwTextLabels;
+BwTextLabels *bw_text_labels_new(BwBuilder *builder, const BwToken *first, BwNotation notation);
+void bw_text_labels_free(BwTextLabels *labels);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(BwTextLabels, bw_text_labels_free)
+
+/* Call it in order for each token outside brackets; `last` is the one before, as lines.c gives it.
+ * Returns `first`, or the token behind a label that starts there. */
+const BwToken *bw_text_pass_label(BwTextLabels *labels, const BwToken *last, const BwToken *first);
+
+/* For tokens that may be a label as well as a factor. */
+gboolean bw_text_fail_label(BwBuilder *builder, const BwToken *first, const BwToken *end);
+
+/* The letter of "(a)" or "(ii)". */
+gboolean bw_text_is_item_letter(const BwToken *token);
+
 /* lines.c: new tokens, with ';' or BW_TEXT_GAP where a statement ends, and no other spacing */
 GArray *bw_text_resolve_lines(BwBuilder *builder, const GArray *tokens, BwNotation notation);
 

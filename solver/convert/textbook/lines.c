@@ -5,8 +5,10 @@ typedef struct {
   BwBuilder *builder;
   BwNotation notation;
   GArray *out;
-  GByteArray *brackets;             /* for each open one, whether it holds the rows of cases */
-  gboolean has_relation, has_sense; /* the statement so far */
+  GByteArray *brackets; /* for each open one, whether it holds the rows of cases */
+  int n_relations;      /* in the statement so far */
+  gboolean has_sense;
+  gboolean has_left_name; /* before its first relation */
   const BwToken *dash;    /* of the last line that starts with one, as a list's item does */
   const BwToken *sign;    /* the first such dash, on any line */
   int n_lines, dash_line; /* among those that compare something */
@@ -56,13 +58,23 @@ static gboolean heads_declaration(const Lines *self, const BwToken *sign) {
   if (behind->kind == '_')
     behind += behind[1].kind == '{' && behind[2].kind != BW_TOKEN_EOF ? 4 : 2;
   behind += behind->kind == BW_TEXT_GAP;
-  return (self->has_relation || sign->kind != '+') &&
+  return (self->n_relations > 0 || sign->kind != '+') &&
          (bw_text_is_name(sign + 1) || sign[1].kind == BW_TEXT_LETTERS) &&
          (behind->kind == ',' || behind->kind == BW_TOKEN_IN || behind->kind == BW_TEXT_KIND);
 }
 
 static const BwToken *get_last(const Lines *self) {
   return &g_array_index(self->out, BwToken, self->out->len - 1);
+}
+
+/* An array may give each term a column, as in "0 <= x & - y <= 4", or each constraint. */
+static int judge_column(const Lines *self, const BwToken *sign) {
+  if (self->n_relations == 0 || !finds_relation(sign))
+    return 0;
+  if (self->n_relations == 1 && self->has_left_name)
+    bw_builder_fail(self->builder, sign->place, _("A “*” or a “;” is missing before “%s”."),
+                    sign->text);
+  return self->n_relations > 1 ? BW_TEXT_GAP : 0;
 }
 
 /* What the spacing before `next` stands for: ';', BW_TEXT_GAP or nothing. `widest` is its kind. */
@@ -79,8 +91,10 @@ static int judge(const Lines *self, const BwToken *widest, const BwToken *next) 
     return end == ';' || (last->kind == BW_TEXT_KIND && bw_text_starts_value(next)) ? end : 0;
   if (!bw_text_ends_value(last) && last[-1].kind != BW_TEXT_ARROW)
     return 0;
+  if (bw_token_is_sign(next) && widest->kind == BW_TEXT_COLUMN)
+    return judge_column(self, next);
   if (bw_token_is_sign(next) || next->kind == '*' || next->kind == '/')
-    return widest->kind != BW_TEXT_COLUMN && (self->has_relation || self->has_sense) &&
+    return widest->kind != BW_TEXT_COLUMN && (self->n_relations > 0 || self->has_sense) &&
                    (finds_relation(next) || (end == ';' && heads_declaration(self, next)))
                ? end
                : 0;
@@ -96,8 +110,10 @@ static void append(Lines *self, const BwToken *token) {
     g_byte_array_set_size(self->brackets, self->brackets->len - 1);
   if (self->brackets->len == 0) {
     gboolean goes_on = !separates(token) && token->kind != BW_TEXT_GAP;
-    self->has_relation =
-        goes_on && (self->has_relation || bw_token_compares(token) || token->kind == BW_TOKEN_IN);
+    self->n_relations =
+        goes_on ? self->n_relations + (bw_token_compares(token) || token->kind == BW_TOKEN_IN) : 0;
+    self->has_left_name =
+        goes_on && (self->has_left_name || (self->n_relations == 0 && bw_text_is_name(token)));
     self->has_sense = goes_on && (self->has_sense || bw_text_is_sense(token));
   }
   g_array_append_vals(self->out, token, 1);
@@ -136,31 +152,6 @@ static void check_dash(Lines *self, const BwToken *first) {
   self->dash_line = compares ? self->n_lines : self->dash_line;
 }
 
-static gboolean is_item_letter(const BwToken *token) {
-  return (token->kind == BW_TOKEN_NAME || token->kind == BW_TEXT_LETTERS) &&
-         bw_words_hold(" a b c d e f g h i ii iii iv v vi ", token->text);
-}
-
-/* "(3)" at either end of a line, or "(a)" at its start, and apart from the formula. */
-static gboolean is_equation_number(const Lines *self, const BwToken *token) {
-  gboolean is_letter = is_item_letter(token + 1);
-  if (token->kind != '(' || (token[1].kind != BW_TOKEN_NUMBER && !is_letter) ||
-      token[2].kind != ')' || self->brackets->len > 0)
-    return FALSE;
-  const BwToken *last = get_last(self);
-  const BwToken *after = token + 3;
-  while (after->kind == BW_TEXT_GAP || after->kind == BW_TEXT_COLUMN)
-    after++;
-  gboolean starts =
-      last->kind == ';' || last->kind == BW_TOKEN_EOF || last->kind == BW_TOKEN_CONSTRAINTS;
-  if (after->kind == BW_TEXT_NEWLINE || after->kind == BW_TOKEN_EOF)
-    return (starts || last->kind == ',' || last->kind == BW_TEXT_GAP || bw_text_ends_value(last)) &&
-           !is_letter && !bw_tokens_touch(last, token);
-  gboolean is_sign = bw_token_is_sign(after) && (!is_letter || bw_tokens_touch(after, after + 1));
-  return starts && (bw_text_starts_value(after) || is_sign || after->kind == BW_TEXT_SENSE) &&
-         !bw_tokens_touch(token + 2, after);
-}
-
 /* x_1 and x_{1} are x1. Returns how many tokens after the name that takes. */
 static int join_subscript(const Lines *self, BwToken *name, const BwToken *after) {
   gboolean is_braced = after[1].kind == '{' && after[3].kind == '}';
@@ -180,6 +171,7 @@ GArray *bw_text_resolve_lines(BwBuilder *builder, const GArray *tokens, BwNotati
   g_autoptr(GByteArray) brackets = g_byte_array_new();
   Lines self = {builder, notation, g_array_new(FALSE, FALSE, sizeof(BwToken)), brackets};
   const BwToken *token = &g_array_index(tokens, BwToken, BW_SCAN_MARGIN);
+  g_autoptr(BwTextLabels) labels = bw_text_labels_new(builder, token, notation);
   g_array_append_vals(self.out, tokens->data, BW_SCAN_MARGIN);
   while (token->kind != BW_TOKEN_EOF) {
     if (is_spacing(token)) {
@@ -196,13 +188,12 @@ GArray *bw_text_resolve_lines(BwBuilder *builder, const GArray *tokens, BwNotati
         append(&self, &(BwToken){widest->text, widest->place, kind});
       if (widest->kind == BW_TEXT_NEWLINE && starts_statement(&self))
         check_dash(&self, token);
-    } else if (is_equation_number(&self, token)) {
-      bw_text_leave_out(builder, token, token + 3);
-      token += 3;
-    } else if (brackets->len == 0 && get_last(&self)->kind == ';' &&
-               bw_text_is_whole_number(token) && token[1].kind == ')') {
-      bw_text_leave_out(builder, token, token + 2);
-      token += 2;
+      continue;
+    }
+    const BwToken *behind =
+        brackets->len == 0 ? bw_text_pass_label(labels, get_last(&self), token) : token;
+    if (behind > token) {
+      token = behind;
     } else {
       BwToken joined = *token++;
       token += join_subscript(&self, &joined, token);

@@ -53,7 +53,7 @@ typedef struct {
   GHashTable *bare;        /* the names that occur without a bracket behind them */
   GHashTable *indices;     /* those that occur in an index */
   GHashTable *definitions; /* by name */
-  GHashTable *ranges; /* the values that each counter had in its last sum, in a GArray of int */
+  GHashTable *ranges; /* the values that each counter had in its longest sum, in a GArray of int */
   GPtrArray *listed;  /* the names that the text gives as the variables, if it does */
   GArray *variables;  /* a BwTextVariable for each BwUnknown */
   GPtrArray *counted; /* the name tokens of the lines' counters */
@@ -65,6 +65,9 @@ typedef struct {
   const BwToken *objective;  /* its first token */
   const BwToken *euler;      /* the last "e" that was read as a number, or NULL */
   const BwToken *scanned[2]; /* from where to where the last search for a kind went */
+  const BwToken *clause;     /* the last "for" that no counter follows, or NULL */
+  const char *last_kind;     /* of the last statement: "" for a mere bound, NULL for a constraint */
+  guint n_in_objective;      /* the first so many unknowns are in the objective, or are listed */
   gboolean has_shared_chain; /* the statement is like "0 <= x, y <= 8" */
   gboolean in_bars;
   gboolean is_late;    /* all elements of vectors are known */
@@ -104,6 +107,18 @@ gboolean bw_text_check_superscript(BwText *text);
 
 /* At a group, which is a factor or else the argument of a function. */
 gboolean bw_text_check_braces(BwText *text, gboolean is_argument);
+
+/* At a name with a colon, which starts a statement. */
+gboolean bw_text_check_label(BwText *text);
+
+/* Behind a relation. */
+gboolean bw_text_check_side(BwText *text);
+
+/* Behind a product over `counter`, whose factors start at `first`. */
+gboolean bw_text_check_product(BwText *text, const char *counter, const BwToken *first);
+
+/* Behind the statement that follows the word "for" or the like. */
+gboolean bw_text_check_clause(BwText *text, const BwToken *word, gboolean follows_statement);
 
 /* For each mention of a variable, which starts at `name`. */
 gboolean bw_text_check_spelling(BwText *text, const BwUnknown *unknown, const BwToken *name);
@@ -155,6 +170,9 @@ void bw_text_bind(BwText *text, const char *name, GArray *values);
 /* statements.c */
 gboolean bw_text_parse_statement(BwText *text);
 gboolean bw_text_at_separator(const BwToken *token);
+
+/* kinds.c: reads the "and integer" behind the statement that starts at `first` */
+gboolean bw_text_parse_kinds(BwText *text, const BwToken *first);
 
 /* domains.c */
 

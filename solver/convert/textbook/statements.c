@@ -91,10 +91,10 @@ static gboolean check_middle(BwText *self, const BwToken *first) {
   for (const BwToken *token = first + 1; token < self->cursor.token; token++) {
     depth += bw_token_opens(token - 1) - bw_token_closes(token - 1);
     /* Nor are "x <= 4. -y <= 2", and the same with a wide space for the full stop. */
+    int widest = self->notation == BW_NOTATION_LATEX ? 2 : 1; /* a font's brace leaves no token */
     gboolean starts_anew = bw_token_is_sign(token) && bw_tokens_touch(token, token + 1) &&
-                           self->notation == BW_NOTATION_PLAIN &&
                            (g_str_has_suffix(token[-1].text, ".") ||
-                            token->place.column > bw_place_behind(token[-1].place).column + 1);
+                            token->place.column > bw_place_behind(token[-1].place).column + widest);
     if (depth == 0 && bw_text_ends_value(token - 1) &&
         (bw_text_starts_value(token) || starts_anew) && !bw_tokens_touch(token - 1, token) &&
         self->notation != BW_NOTATION_WOLFRAM)
@@ -166,7 +166,11 @@ static gboolean parse_chain(BwText *self, const BwToken *label) {
       return bw_builder_fail(
           self->builder, relation->place,
           _("Two comparisons in a row must both be “<=” or both “>=”. Is a “;” missing?"));
-    if (!parse_side(self, n == 0 ? left : NULL, FALSE, right) ||
+    /* "x >= 2 => y >= 1" is an implication. */
+    if (g_str_equal(relation->text, "=>") != g_str_equal(relations[0]->text, "=>"))
+      return bw_builder_fail(self->builder, relation->place, _("Boxwood cannot import “%s” here."),
+                             "=>");
+    if (!bw_text_check_side(self) || !parse_side(self, n == 0 ? left : NULL, FALSE, right) ||
         !bw_text_check_comma(self, cursor->token) ||
         (bw_token_compares(cursor->token) && !is_constant(left) &&
          !check_middle(self, relation + 1)))
@@ -236,85 +240,12 @@ static gboolean is_list_of_variables(BwText *self, const BwToken *word) {
   return end && bw_text_at_separator(end);
 }
 
-static gboolean joins_kind(const BwToken *token) {
-  return token->kind == ',' || token->kind == BW_TOKEN_AND || token->kind == BW_TEXT_GAP;
-}
-
-/* The first kind on the rest of the line, or else the line's end. */
-static const BwToken *find_kind(BwText *self) {
-  const BwToken *token = self->cursor.token;
-  if (self->scanned[0] && self->scanned[0] <= token && token <= self->scanned[1])
-    return self->scanned[1];
-  self->scanned[0] = token;
-  while (token->kind != BW_TEXT_KIND && !bw_token_closes(token) &&
-         (joins_kind(token) || !bw_text_at_separator(token)))
-    token = bw_cursor_find_behind(&self->cursor, token);
-  return self->scanned[1] = token;
-}
-
-/* The start of what stands between `end` and the separator before it. */
-static const BwToken *find_item(BwText *self, const BwToken *end, gboolean *states) {
-  const BwToken *token = end;
-  *states = FALSE;
-  for (int depth = 0; token > self->cursor.token && (depth > 0 || !joins_kind(token - 1));) {
-    token--;
-    depth += bw_token_closes(token) - bw_token_opens(token);
-    *states |= bw_token_compares(token) || (token->kind == BW_TOKEN_IN && token + 1 < end);
-  }
-  self->builder->work += (end - token) / 8;
-  return token;
-}
-
-/* In "x >= 0, y >= 0, integer", the kind is for each bound of the line. It is not if it follows a
- * list, as in "x >= 0, y, z >= 0, integer", and may not be in "x >= 0, y >= 0 integer". */
-static void take_later_kind(BwText *self) {
-  const BwToken *kind = find_kind(self);
-  if (kind->kind != BW_TEXT_KIND || self->subjects->len == 0)
-    return;
-  const BwToken *end = kind;
-  while (end > self->cursor.token && joins_kind(end - 1))
-    end--;
-  gboolean states = FALSE;
-  gboolean other_states = TRUE;
-  const BwToken *last = find_item(self, end, &states);
-  if (last - 1 > self->cursor.token)
-    find_item(self, last - 1, &other_states);
-  if (!states || !other_states)
-    return;
-  if (end < kind) {
-    bw_builder_remark(self->builder, kind->place,
-                      _("“%s” is read as meant for each variable that its line bounds."),
-                      kind->text);
-    bw_text_apply_kind(self, kind);
-  } else if (bw_words_hold(" integer natural binary ", kind->text)) {
-    for (guint i = 0; i < self->subjects->len; i++)
-      bw_text_get_variable(self, self->subjects->pdata[i])->doubt = kind;
-  }
-}
-
-/* "x, y >= 0 and integer" */
-static gboolean parse_kinds(BwText *self) {
-  BwCursor *cursor = &self->cursor;
-  for (int n = 0;; n++) {
-    const BwToken *kind = cursor->token;
-    while (joins_kind(kind))
-      kind++;
-    if (kind->kind != BW_TEXT_KIND) {
-      if (n == 0 && cursor->token[-1].kind != BW_TEXT_KIND)
-        take_later_kind(self);
-      return TRUE;
-    }
-    bw_cursor_use_to(cursor, kind);
-    if (self->subjects->len == 0 && !self->wants_late)
-      return bw_cursor_refuse(cursor);
-    bw_text_apply_kind(self, bw_cursor_next(cursor));
-  }
-}
-
 gboolean bw_text_parse_statement(BwText *self) {
   BwCursor *cursor = &self->cursor;
   const BwToken *label =
       bw_text_is_name(cursor->token) && cursor->token[1].kind == ':' ? cursor->token : NULL;
+  if (label && !bw_text_check_label(self))
+    return FALSE;
   if (label)
     bw_cursor_use_to(cursor, label + 2);
   const BwToken *first = cursor->token;
@@ -345,5 +276,5 @@ gboolean bw_text_parse_statement(BwText *self) {
     ok = (cursor->token = end) && bw_text_parse_domain(self, first);
   else
     ok = parse_chain(self, label);
-  return ok && (self->notation == BW_NOTATION_WOLFRAM || parse_kinds(self));
+  return ok && (self->notation == BW_NOTATION_WOLFRAM || bw_text_parse_kinds(self, first));
 }

@@ -91,6 +91,11 @@ static gboolean parse_subscript(BwText *self) {
 gboolean bw_text_write_objective(BwText *self) {
   self->objective = self->cursor.token;
   BwPlace place = self->cursor.token->place;
+  if (self->objective->kind == BW_TEXT_PI && bw_text_at_separator(self->objective + 1) &&
+      self->listed->len == 0)
+    return bw_builder_fail(self->builder, place,
+                           _("“%s” is the number 3.14…. Give a variable another name."),
+                           self->objective->text);
   if (!bw_text_parse_sum(self))
     return FALSE;
   g_autofree char *text = bw_builder_pop_text(self->builder);
@@ -223,6 +228,7 @@ static gboolean parse_problem(BwText *self, const BwToken *first, const BwToken 
                                                  : parse_objective(self));
   }
   const BwToken *rest = cursor->token;
+  self->n_in_objective = self->unknowns->len;
   return ok && bw_text_check_end(self, end) && parse_preamble(self, first, start) &&
          bw_text_parse_lines(self, rest, end);
 }

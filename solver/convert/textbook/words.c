@@ -313,6 +313,8 @@ GArray *bw_text_resolve_words(BwBuilder *builder, const GArray *tokens, BwNotati
     if (may_split && notation == BW_NOTATION_LATEX && token[-1].kind == '_')
       resolve_glued_subscript(&self, token);
     else if (may_split && !is_subscript(token) && token[1].kind != ':' &&
+             !(bw_text_is_item_letter(token) && !bw_text_ends_value(token - 2) &&
+               token[-2].kind != BW_TEXT_FUNCTION) &&
              !(letter && !g_str_equal(token->text, "xi")))
       resolve(&self, token);
     else
