@@ -48,6 +48,7 @@ BwExit bw_command_invoke(const BwCommand *command, char **arguments);
 void bw_print_table(const char *heading, BwTable *table); /* frees the table */
 
 /* Runs the search until it ends, or until `done` says so after a step. It shows progress on a
- * terminal, and Ctrl-C ends the run. A saved run is continued only if it had not ended. */
+ * terminal, and Ctrl-C ends the run. A saved run is continued only if it had not ended. It
+ * ends the program if there is no memory to start. */
 typedef gboolean (*BwDoneFunc)(const BwRecord *record, int step, int goal);
 BwRecord *bw_invocation_search(const BwInvocation *invocation, BwDoneFunc done, int goal);

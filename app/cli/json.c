@@ -91,14 +91,24 @@ void bw_json_add_box_members(json_object *object, const BwRecord *record, int st
     bw_json_add_integer(object, "decided_at", found->decided_at);
 }
 
+static void free_text(json_object *unused, void *text) {
+  g_free(text);
+}
+
 void bw_json_add_solutions(json_object *object, const BwSolutions *solutions,
                            const BwProblem *problem) {
-  json_object *list = bw_json_add_array(object, "solutions");
+  /* As objects, many solutions would take ten times the memory of their text. */
+  GString *text = g_string_new("[");
   for (int k = 0; k < solutions->n; k++) {
-    json_object *item = bw_json_add_object(list, NULL);
+    json_object *item = json_object_new_object();
     add_box(item, "box", solutions->items[k].box, problem->n_variables);
     bw_json_add_boolean(item, "unique", solutions->items[k].unique);
+    g_autofree char *part = bw_json_finish(item);
+    g_string_append(g_string_append(text, k > 0 ? "," : ""), part);
   }
+  json_object_set_serializer(bw_json_add_array(object, "solutions"),
+                             json_object_userdata_to_json_string,
+                             g_string_free(g_string_append_c(text, ']'), FALSE), free_text);
   if (!bw_interval_is_empty(solutions->volume))
     bw_json_add_interval(object, "volume", solutions->volume);
 }
@@ -117,6 +127,6 @@ char *bw_json_finish(json_object *object) {
 }
 
 void bw_json_print(json_object *object) {
-  g_autofree char *text = bw_json_finish(object);
-  g_print("%s\n", text);
+  g_print("%s\n", json_object_to_json_string_ext(object, JSON_C_TO_STRING_NOSLASHESCAPE));
+  json_object_put(object);
 }

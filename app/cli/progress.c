@@ -24,6 +24,11 @@ static void report(const BwRecord *record, int step) {
 }
 
 BwRecord *bw_invocation_search(const BwInvocation *invocation, BwDoneFunc done, int goal) {
+  if (!invocation->saved && !bw_search_can_start(invocation->problem, &invocation->settings)) {
+    g_printerr("%s: %s\n", invocation->path,
+               _("The system has too little memory for this problem."));
+    exit(BW_EXIT_BAD_FILE);
+  }
   BwRecord *record = invocation->saved ? bw_record_ref(invocation->saved)
                                        : bw_record_new(invocation->problem, &invocation->settings);
   if (!invocation->saved || invocation->evidence.bytes > 0)

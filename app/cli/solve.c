@@ -49,7 +49,7 @@ static void warn_of_twins(json_object *warnings, const BwRecord *record) {
 }
 
 static const char *get_offer_of_exactness(void) {
-  return _("For exact equalities, add “--exact-equalities on”.");
+  return _("For exact equalities, solve the problem with “--exact-equalities on”.");
 }
 
 static void warn_of_loose_equality(json_object *warnings, const BwRecord *record, int step) {
@@ -197,6 +197,10 @@ static BwExit run(BwInvocation *invocation) {
     return bw_fail_overwriting(boxes_path);
   if (run_path && !invocation->saved && bw_paths_are_one_file(run_path, invocation->path))
     return bw_fail_overwriting(run_path);
+  if (run_path && boxes_path &&
+      (bw_paths_are_one_file(run_path, boxes_path) ||
+       (g_str_equal(run_path, boxes_path) && !g_file_test(run_path, G_FILE_TEST_EXISTS))))
+    return bw_fail_usage("%s", _("--boxes and --save-run need a file each."));
   /* A bad path should not cost a whole run. */
   g_autoptr(GError) error = NULL;
   if (boxes_path && !bw_file_check_writable(boxes_path, &error))
@@ -206,11 +210,13 @@ static BwExit run(BwInvocation *invocation) {
   invocation->evidence.bytes = run_path ? BW_ALL_EVIDENCE : 0;
   g_autoptr(BwRecord) record = bw_invocation_search(invocation, NULL, 0);
   int step = bw_record_get_last_step(record);
+  /* The files come first, as printing may be cut short. */
+  BwExit status = write_files(record);
   if (as_json)
     print_json(record, step, invocation->diagnostics);
   else
     print_text(record, step);
-  return write_files(record);
+  return status;
 }
 
 const BwCommand bw_command_solve = {"solve", N_("FILE"), 0, N_("Search for the optimum."),

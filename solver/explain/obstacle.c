@@ -19,6 +19,10 @@ static void append_coordinate(GString *out, const BwProblem *problem, const BwRa
   g_string_append(out, ray->is_inward ? "/τ" : "τ");
 }
 
+static gboolean is_printed_exactly(double x) {
+  return g_str_equal(bw_format(x, 15, BW_ROUND_DOWN).text, bw_format(x, 15, BW_ROUND_UP).text);
+}
+
 void bw_say_ray(GString *out, const BwRecord *record, int step) {
   const BwProblem *problem = bw_record_get_problem(record);
   BwRay ray;
@@ -34,6 +38,13 @@ void bw_say_ray(GString *out, const BwRecord *record, int step) {
                            : _("Unbounded: %s is proved feasible for every whole τ from %s on, and "
                                "the objective rises without limit as τ grows."),
          path->str, bw_format_exact(ray.start).text);
+  gboolean is_exact = is_printed_exactly(ray.start);
+  for (int i = 0; i < problem->n_variables; i++)
+    is_exact &=
+        is_printed_exactly(ray.direction[i]) &&
+        (is_printed_exactly(ray.origin[i]) || bw_interval_is_empty(problem->variables[i].inner));
+  if (!is_exact)
+    bw_say(out, _("The numbers of free variables stand for the nearest doubles."));
 }
 
 /* The deepest of the live boxes with the best bound. */

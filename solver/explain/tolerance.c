@@ -105,10 +105,11 @@ char *bw_explain_loose_equality(const BwRecord *record, int step) {
     double constant =
         tolerance > 0 ? find_small_constant(&formula->expr, middle, SMALL * tolerance) : 0;
     if (constant > 0)
-      return g_strdup_printf(
-          _("Warning: the tolerance of %s is large beside the constant %s in “%s”, so the result "
-            "with exact equalities may be very different."),
-          bw_format_exact(tolerance).text, bw_format_plain(constant).text, formula->name);
+      return g_strdup_printf(_("Warning: the tolerance of %s is large beside a constant of about "
+                               "%s in “%s”, so the result "
+                               "with exact equalities may be very different."),
+                             bw_format_exact(tolerance).text,
+                             bw_format(constant, 2, BW_ROUND_NEAREST).text, formula->name);
   }
   return NULL;
 }

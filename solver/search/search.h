@@ -5,6 +5,9 @@
 
 typedef struct BwSearch BwSearch;
 
+/* Whether the system has the memory for a first step. Later steps see to that themselves. */
+gboolean bw_search_can_start(const BwProblem *problem, const BwSettings *settings);
+
 /* Goes on from the last step of a record that is still running, or starts it if it has none. The
  * same problem and settings give the same run, unless time runs out. */
 BwSearch *bw_search_new(BwRecord *record);

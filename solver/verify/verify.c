@@ -228,6 +228,23 @@ static gboolean is_out_by_calculus(const Checker *self, const BwBox *box) {
          bw_intervals_equal(box->range, bw_inference_get_interval(&self->previous, 0));
 }
 
+/* The test and the culprit that a discard names must be those of the box's last inference. */
+static gboolean names_its_test(const Checker *self, const BwBox *box) {
+  const BwInference *last = &self->previous;
+  switch (box->fate) {
+  case BW_FATE_CONTRACTED:
+    return last->kind == BW_REVISE && last->subject == box->formula;
+  case BW_FATE_SHAVED: /* It ends by revising what all the slices left. */
+    return last->kind == BW_SHAVE ? last->subject == box->variable : last->kind == BW_REVISE;
+  case BW_FATE_RELAXED:
+    return last->kind == BW_SUM || last->kind == BW_PUSH;
+  case BW_FATE_GROWTH:
+    return last->kind == BW_TAIL || (last->kind == BW_LIMIT && last->subject == box->variable);
+  default:
+    return TRUE;
+  }
+}
+
 static const char *check_conclusions(const Checker *self, int id) {
   BwKnowledge *known = self->known;
   const BwBox *box = bw_record_get_box(self->record, id);
@@ -253,9 +270,11 @@ static const char *check_conclusions(const Checker *self, int id) {
                : N_("The test named leaves nothing of the box.");
   if (bw_fate_is_by_calculus(fate))
     return is_out_by_calculus(self, box) ? NULL : N_("The test named leaves nothing of the box.");
-  return bw_fate_is_refutation(fate) && !known->is_refuted
-             ? N_("The box holds no point worth keeping.")
-             : NULL;
+  if (!bw_fate_is_refutation(fate))
+    return NULL;
+  if (!known->is_refuted)
+    return N_("The box holds no point worth keeping.");
+  return names_its_test(self, box) ? NULL : N_("The test named leaves nothing of the box.");
 }
 
 static const char *check_box(Checker *self, int id) {

@@ -170,6 +170,22 @@ class CliTest(unittest.TestCase):
             self.assertIn("memory ran out before the memory limit", result.stdout)
             self.assertEqual(self.ran("solve", saved), result.stdout)
             self.assertEqual(self.json("solve", saved)["limit"], "memory")
+        grid = self.write("variables x in [0, 3000]; y in [0, 3000]; constraints sin(x) = 0; sin(y) = 0;")
+        result = cli("solve", grid, "--all", "--time-limit", "none", "--box-limit", "none", "--json", limit=limit)
+        self.assertEqual(json.loads(result.stdout)["limit"], "memory")
+        large = self.write("variables x in [0, 1]; minimize x; constraints for i=1:15000; sin(i*x) + x <= 9; end")
+        result = cli("solve", large, "--precision", 4096, limit=limit)
+        self.assertEqual(result.returncode, 1)
+        self.assertIn("too little memory", result.stderr)
+
+    def test_two_outputs_need_two_files(self):
+        path = self.folder / "both"
+        self.assertIn("a file each", cli("solve", "example:camel", "--boxes", path, "--save-run", path).stderr)
+
+    def test_a_ray_says_when_its_numbers_are_rounded(self):
+        for bound, is_rounded in (("2^70", True), ("2.5", False)):
+            problem = self.write(f"variables x in [{bound}, oo]; minimize -x;")
+            self.assertEqual("nearest doubles" in self.ran("solve", problem, "--method", "prove"), is_rounded)
 
     def test_convert(self):
         source = self.write((CASES / "import/gams/tank.gms").read_text(), "tank.txt")

@@ -348,7 +348,7 @@ static void test_limits(void) {
                                {"min ", "sin "},
                                {"min ", "|"},
                                {"\\min ", "\\frac"},
-                               {"min x^", "-"},
+                               {"min x^", "{-"},
                                {"var x; minimize f: ", "-"},
                                {"var x; c {i in 1..2: ", "not "},
                                {"var x; ", "for {i in 1..1} "}};

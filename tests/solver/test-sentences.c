@@ -233,7 +233,7 @@ static void test_conditions(void) {
 
 static void test_loose_equalities(void) {
   static const char *const cases[][3] = {
-      {"x*y = 1e-14", "", "tolerance of 1e-8 is large beside the constant 1e-14 in “c”"},
+      {"x*y = 1e-14", "", "tolerance of 1e-8 is large beside a constant of about 1e-14 in “c”"},
       {"1e-14 = x*y", "", "1e-14 in"},
       {"x*y - K = 0", "", "1e-14 in"},
       {"x*y = 10^(-14)", "method=prove", "1e-14 in"},
@@ -243,7 +243,7 @@ static void test_loose_equalities(void) {
       {"x*y/1e12 = 1e-13", "", "1e-13 in"},
       {"x*y = 3e-7", "", "3e-7 in"},
       {"x*y <= K; x*y >= K", "twins=on", "1e-14 in"},
-      {"x*y = 0.5", "equality-tolerance=0.05", "0.05 is large beside the constant 0.5"},
+      {"x*y = 0.5", "equality-tolerance=0.05", "0.05 is large beside a constant of about 0.5"},
       {"x*y = 1e-14", "exact-equalities=on"},
       {"x*y = 1e-14", "equality-tolerance=1e-20"},
       {"x*y = 1e-14", "all=on"},

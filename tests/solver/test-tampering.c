@@ -180,6 +180,24 @@ static void test_changed_problems(void) {
   }
 }
 
+/* The box stays infeasible, but not for the reason given. */
+static void test_changed_reasons(void) {
+  g_autoptr(BwRecord) honest = test_solve(
+      "variables x in [0, 2]; minimize x; constraints a: x <= 1; b: x >= 1.5;", "method=prove");
+  g_assert_cmpint(bw_record_get_box(honest, BW_ROOT)->fate, ==, BW_FATE_CONTRACTED);
+  g_autoptr(GVariant) fields = dup_fields(honest);
+  for (gint32 culprit = 0; culprit <= 2; culprit++) {
+    g_autoptr(BwRecord) record =
+        load_with(fields, "box.culprit",
+                  g_variant_new_fixed_array(G_VARIANT_TYPE_INT32, &culprit, 1, sizeof culprit));
+    g_assert_cmpint(is_verified(record), ==, culprit == 2);
+  }
+  guint8 fate = BW_FATE_RELAXED;
+  g_autoptr(BwRecord) record =
+      load_with(fields, "box.fate", g_variant_new_fixed_array(G_VARIANT_TYPE_BYTE, &fate, 1, 1));
+  g_assert_true(record && !is_verified(record));
+}
+
 static const char *check_reported(const BwRecord *record, const BwSolutions *reported) {
   g_autoptr(GArray) proofs = g_array_new(FALSE, FALSE, sizeof(BwInference));
   BwEvidence evidence = bw_record_get_conclusions(record, bw_record_get_last_step(record));
@@ -209,6 +227,7 @@ int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/tampering/changed-fields", test_changed_fields);
   g_test_add_func("/tampering/changed-problems", test_changed_problems);
+  g_test_add_func("/tampering/changed-reasons", test_changed_reasons);
   g_test_add_func("/tampering/wrong-reports", test_wrong_reports);
   return g_test_run();
 }

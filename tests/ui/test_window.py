@@ -87,7 +87,7 @@ class StepperTest(WindowTest):
             "variables h in [0, 1]; oh in [0, 1]; maximize oh; constraints h*oh = 1e-14; h = 0.002 + oh;")
         window = self.open(self.folder / "water.cop")
         window.keys("End")
-        window.see("large beside the constant 1e-14")
+        window.see("large beside a constant of about 1e-14")
         window.press("Use Exact Equalities")
         window.see("e-12")
         self.assertNotIn("Use Exact Equalities", window.names())
