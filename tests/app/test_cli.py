@@ -82,7 +82,7 @@ class CliTest(unittest.TestCase):
         command = ["solve", self.write("variables h in [0, 1]; oh in [0, 1]; maximize oh; "
                                        "constraints water: h*oh = 1e-14; h = 0.001 + oh;"), "--method", "prove"]
         for text in (self.ran(*command), *self.json(*command)["warnings"]):
-            self.assertRegex(text, "constant 1e-14 in “water”.*\\s.*--exact-equalities on")
+            self.assertRegex(text, "of about 1e-14 in “water”.*\\s.*--exact-equalities on")
         self.assertEqual(len(self.json(*command)["warnings"]), 1)
         exact = self.json(*command, "--exact-equalities", "on")
         self.assertEqual(exact["warnings"], [])
