@@ -104,7 +104,7 @@ void bw_json_add_solutions(json_object *object, const BwSolutions *solutions,
     add_box(item, "box", solutions->items[k].box, problem->n_variables);
     bw_json_add_boolean(item, "unique", solutions->items[k].unique);
     g_autofree char *part = bw_json_finish(item);
-    g_string_append(g_string_append(text, k > 0 ? "," : ""), part);
+    g_string_append_printf(text, k > 0 ? ",%s" : "%s", part);
   }
   json_object_set_serializer(bw_json_add_array(object, "solutions"),
                              json_object_userdata_to_json_string,
