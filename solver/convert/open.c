@@ -92,7 +92,8 @@ static BwProblem *import_ampl(BwBuilder *builder, const char *text, const char *
   for (const char *at = text; *at; at++)
     file.first_line += *at == '\n';
   g_autofree char *both = g_strconcat(text, "\n", data, NULL);
-  g_autoptr(BwLedger) ledger = builder->ledger = bw_ledger_new(both);
+  g_autoptr(BwLedger) ledger = bw_ledger_new(both);
+  builder->ledger = ledger;
   bw_ampl_import(builder, text, data ? &file : NULL);
   BwProblem *problem = bw_builder_read(builder);
   if (data)
@@ -112,7 +113,8 @@ static BwProblem *import(const char *bytes, gsize length, Format format, const c
     return import_ampl(builder, bytes, path);
   /* A binary file has no tokens that a hand could add. */
   gboolean is_binary = format == FORMAT_NL && *bytes == 'b';
-  g_autoptr(BwLedger) ledger = builder->ledger = bw_ledger_new(is_binary ? "" : bytes);
+  g_autoptr(BwLedger) ledger = bw_ledger_new(is_binary ? "" : bytes);
+  builder->ledger = ledger;
   if (format == FORMAT_NL) {
     g_autofree char *rows = load_names(builder, path, ".row");
     g_autofree char *columns = load_names(builder, path, ".col");

@@ -297,7 +297,7 @@ gboolean bw_text_parse_series(BwText *self) {
     g_hash_table_insert(self->ranges, (gpointer)counter, g_array_ref(values));
   for (guint i = 0; i < values->len; i++) {
     g_autoptr(GArray) value = bw_exprs_new();
-    cursor->token = is_wolfram ? body : behind;
+    self->summand = cursor->token = is_wolfram ? body : behind;
     bw_builder_push_number(self->builder, g_array_index(values, int, i));
     bw_text_bind(self, counter, value);
     gboolean ok = is_wolfram ? bw_text_parse_sum(self) && bw_cursor_expect(cursor, ',')

@@ -21,23 +21,60 @@ static gboolean is_counter(BwText *self, const BwToken *token) {
                                           g_hash_table_contains(self->ranges, token->text));
 }
 
-/* x^{(1)} and x^{(k + 1)} often number the members of a sequence. */
+/* x^{(1)} and x^{(k + 1)} often number the members of a sequence. x^{(n - 1)} does not, if n has a
+ * value, nor does x_i^{(i + 1)}. */
 gboolean bw_text_check_superscript(BwText *self) {
-  const BwToken *opener = self->cursor.token + 1;
+  const BwToken *first = self->cursor.token;
+  gboolean is_plain_one = self->notation == BW_NOTATION_PLAIN && first->kind == '(' &&
+                          g_str_equal(first[-1].text, "^") && g_str_equal(first[1].text, "1") &&
+                          first[2].kind == ')';
+  const BwToken *opener = is_plain_one ? first : first + 1;
   BwExpr base = bw_nodes_top(self->builder->nodes);
-  if (opener[-1].kind != '{' || (opener->kind != '(' && opener->kind != '[') || base.n_nodes > 1 ||
-      base.nodes->variable < 0 || bw_token_is_sign(opener + 1))
+  if (base.n_nodes > 1 || base.nodes->variable < 0 ||
+      (!is_plain_one && (first->kind != '{' || (opener->kind != '(' && opener->kind != '[') ||
+                         bw_token_is_sign(opener + 1))))
     return TRUE;
   const BwToken *end =
       opener + 1 + (opener[1].kind == BW_TOKEN_NAME && bw_token_closes(opener + 2));
-  while (bw_text_is_whole_number(end) || is_counter(self, end) || bw_token_is_sign(end))
-    end++;
-  if (!bw_token_closes(end) || end[1].kind != '}')
+  gboolean has_index = strpbrk(base.nodes->text, DIGITS) != NULL;
+  gboolean has_value = TRUE;
+  for (; bw_text_is_whole_number(end) || is_counter(self, end) || bw_token_is_sign(end); end++)
+    has_value &= end->kind != BW_TOKEN_NAME ||
+                 (has_index && g_hash_table_contains(self->ranges, end->text)) ||
+                 bw_text_find_definition(self, end->text);
+  if (!bw_token_closes(end) || (!is_plain_one && end[1].kind != '}') ||
+      (has_value && end > opener + 2))
     return TRUE;
   g_autofree char *inside = bw_text_dup_quote(opener + 1, end);
-  g_autofree char *index = g_strdup_printf("%s_{%s}", base.nodes->text, inside);
-  g_autofree char *power = g_strdup_printf("%s^{%s}", base.nodes->text, inside);
+  const char *name = has_index ? "…" : base.nodes->text;
+  g_autofree char *index = g_strdup_printf("%s_{%s}", name, inside);
+  g_autofree char *power = g_strdup_printf("%s^{%s}", name, inside);
   return bw_text_fail_unclear(self->builder, opener->place, index, power);
+}
+
+/* Whether any of the tokens is the counter, or with `anew` a series that has it as its own. */
+static gboolean has_counter(BwText *self, const char *counter, const BwToken *first,
+                            const BwToken *end, gboolean anew) {
+  self->builder->work += (end - first) / 8;
+  for (const BwToken *token = first; token < end; token++)
+    if (anew ? token->kind == BW_TEXT_SERIES && g_str_equal(token[3].text, counter)
+             : g_str_equal(token->text, counter) ||
+                   (is_counter(self, token) && strstr(token->text, counter)))
+      return TRUE;
+  return FALSE;
+}
+
+/* In \sum_i {x_i^2 - x_i}, the last term has the counter, so the sum must reach that far. */
+static gboolean is_summand(BwText *self, const BwToken *opener, const BwToken *end) {
+  if (opener != self->summand || self->bindings->len == 0)
+    return FALSE;
+  const char *counter = g_array_index(self->bindings, BwTextBinding, self->bindings->len - 1).name;
+  const BwToken *term = opener + 1;
+  for (const BwToken *token = term; token < end;
+       token = bw_cursor_find_behind(&self->cursor, token))
+    if (bw_token_is_sign(token) && bw_text_ends_value(token - 1))
+      term = token;
+  return has_counter(self, counter, term, end, FALSE);
 }
 
 static gboolean holds_sum(BwCursor *cursor, const BwToken *first, const BwToken *end) {
@@ -60,12 +97,15 @@ gboolean bw_text_check_braces(BwText *self, gboolean is_argument) {
   gboolean is_one =
       first + 1 == end || bw_text_skip_reference(self, first) == end || first->kind == '|' ||
       (first->kind == BW_TEXT_FUNCTION && bw_cursor_find_behind(cursor, first + 1) == end);
-  gboolean is_bound = is_argument || bw_text_starts_value(behind) || behind->kind == '*' ||
-                      behind->kind == '/' ||
-                      (opener != self->objective && opener[-1].kind != '+' &&
-                       (bw_text_ends_value(opener - 1) || bw_text_is_operator(opener - 1)));
+  gboolean is_bound =
+      is_argument || bw_text_starts_value(behind) || behind->kind == '*' || behind->kind == '/' ||
+      (opener != self->objective && !is_summand(self, opener, end) && opener[-1].kind != '+' &&
+       (bw_text_ends_value(opener - 1) || bw_text_is_operator(opener - 1)));
+  /* The page shows \cos{\pi}x as cos πx. */
+  gboolean runs_on =
+      is_argument && first + 1 == end && !bw_text_is_name(first) && bw_text_is_name(behind);
   if (behind->kind == '^' ? is_bracketed || (is_one && !is_argument)
-                          : !is_bound || !holds_sum(cursor, first, end))
+                          : !runs_on && (!is_bound || !holds_sum(cursor, first, end)))
     return TRUE;
   return bw_builder_fail(self->builder, opener->place,
                          _("LaTeX does not print these braces, so this has two readings. Write "
@@ -100,18 +140,6 @@ gboolean bw_text_check_side(BwText *self) {
   return bw_builder_fail(
       self->builder, first[-1].place,
       _("For a choice of values, write “x in {0, 1}”, and for an interval “x in [0, 1]”."));
-}
-
-/* Whether any of the tokens is the counter, or with `anew` a series that has it as its own. */
-static gboolean has_counter(BwText *self, const char *counter, const BwToken *first,
-                            const BwToken *end, gboolean anew) {
-  self->builder->work += (end - first) / 8;
-  for (const BwToken *token = first; token < end; token++)
-    if (anew ? token->kind == BW_TEXT_SERIES && g_str_equal(token[3].text, counter)
-             : g_str_equal(token->text, counter) ||
-                   (is_counter(self, token) && strstr(token->text, counter)))
-      return TRUE;
-  return FALSE;
 }
 
 /* A factor without the counter is the same inside a sum and behind it. In a product it is not. */
@@ -299,6 +327,45 @@ static void remark_reading(BwText *self, const BwToken *name) {
   bw_text_assume(self->builder, name->place, written, meaning);
 }
 
+/* Behind the exponent, if a variable is raised to nothing but letters there; otherwise NULL. */
+static const BwToken *skip_raised_letters(BwText *self, const BwToken *caret) {
+  if (caret->kind != '^' || g_str_equal(caret->text, "**") || !bw_text_is_name(caret - 1) ||
+      !g_hash_table_contains(self->by_name, caret[-1].text))
+    return NULL;
+  if (caret[1].kind != '{')
+    return bw_text_is_name(caret + 1) ? caret + 2 : NULL;
+  const BwToken *end = caret + 2;
+  while (bw_text_is_name(end))
+    end++;
+  return end->kind == '}' ? end + 1 : NULL;
+}
+
+/* The A of x^{A} is a label if the text has it nowhere else. */
+static gboolean check_raised_labels(BwText *self, const BwToken *first) {
+  g_autoptr(GHashTable) elsewhere = g_hash_table_new(g_str_hash, g_str_equal);
+  g_autoptr(GPtrArray) carets = g_ptr_array_new();
+  for (const BwToken *token = first; token->kind != BW_TOKEN_EOF;) {
+    const BwToken *end = skip_raised_letters(self, token);
+    if (end)
+      g_ptr_array_add(carets, (gpointer)token);
+    else if (bw_text_is_name(token))
+      g_hash_table_add(elsewhere, (gpointer)token->text);
+    token = end ? end : token + 1;
+  }
+  for (guint i = 0; i < carets->len; i++) {
+    const BwToken *caret = carets->pdata[i];
+    const BwToken *name = caret + 1 + (caret[1].kind == '{');
+    const BwUnknown *unknown = g_hash_table_lookup(self->by_name, name->text);
+    if (unknown && !g_hash_table_contains(elsewhere, name->text) && !strchr("xyz", *name->text) &&
+        !bw_text_get_variable(self, unknown)->has_domain && !strpbrk(name->text, DIGITS))
+      return bw_builder_fail(self->builder, name->place,
+                             _("This may be a label or an exponent. Write a label as a subscript, "
+                               "or give “%s” its bounds."),
+                             name->text);
+  }
+  return TRUE;
+}
+
 gboolean bw_text_check_whole(BwText *self, const BwToken *first) {
   for (const BwToken *token = first; token->kind != BW_TOKEN_EOF; token++) {
     if (token->kind == BW_TOKEN_NUMBER && !check_power_of_ten(self, token))
@@ -321,5 +388,5 @@ gboolean bw_text_check_whole(BwText *self, const BwToken *first) {
                              unknown->name);
   }
   warn_of_defined_twins(self);
-  return check_counters(self);
+  return check_counters(self) && check_raised_labels(self, first);
 }

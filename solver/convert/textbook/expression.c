@@ -15,6 +15,10 @@ gboolean bw_text_check_comma(BwText *self, const BwToken *comma) {
       !bw_tokens_touch(comma, comma + 1) || self->notation == BW_NOTATION_WOLFRAM)
     return TRUE;
   g_autofree char *joined = g_strconcat(comma[-1].text, comma[1].text, NULL);
+  if (comma[2].kind == ',' && strspn(comma[1].text, "0123456789") == 3 &&
+      strspn(comma[3].text, "0123456789") == 3)
+    return bw_builder_fail(self->builder, comma->place,
+                           _("A number holds no comma. Write its digits without any."));
   if (strspn(comma[1].text, "0123456789") == 3)
     return bw_builder_fail(
         self->builder, comma->place,
@@ -213,10 +217,15 @@ static gboolean parse_exponent(BwGrammar *grammar, BwPlace place) {
       !(is_code ? bw_grammar_parse_factor(grammar) : bw_text_parse_script(self)))
     return FALSE;
   const BwToken *next = self->cursor.token;
+  if (next->kind == '^' && bw_token_is_sign(first))
+    return bw_builder_fail(self->builder, next->place,
+                           _("It is unclear how far the exponent goes. Put brackets around it, as "
+                             "in e^(-x^2)."));
   if (next->kind == '^')
     return bw_cursor_next(&self->cursor) && fail_grouping(self, &bw_op_pow, &bw_op_pow);
   /* Nobody writes the exponent 1. */
-  if (!is_code && next->kind == '/' && next == first + 1 && g_str_equal(first->text, "1"))
+  if (!is_code && next->kind == '/' && next == first + 1 + bw_token_is_sign(first) &&
+      g_str_equal(next[-1].text, "1"))
     return bw_cursor_next(&self->cursor) && fail_grouping(self, &bw_op_pow, &bw_op_div);
   /* TeX raises one symbol, but who writes e^2x there hardly means that. */
   if (!bw_token_closes(next - 1) && bw_text_at_factor(self) && bw_tokens_touch(next - 1, next) &&

@@ -40,7 +40,7 @@ static const char *find_unit_end(const char *word, const char *at) {
 }
 
 /* A bold letter is often the vector of the plain ones with indices. So fonts are compared among
- * the letters with an index and among those without, and the variants of Greek among all. */
+ * the letters with an index, or else among those without, and the variants of Greek among all. */
 typedef struct {
   GStringChunk *strings;
   GHashTable *first_faces; /* by the plain letter, and by that with "indexed" or "alone" */
@@ -69,7 +69,9 @@ static void visit_word(Faces *self, const BwToken *token, GString *out) {
     g_autofree char *font_key = g_strconcat(plain, has_index ? " indexed" : " alone", NULL);
     note_face(self, font_key, face);
     note_face(self, plain, letter);
-    g_string_append(out, g_hash_table_contains(self->in_conflict, font_key) ||
+    g_autofree char *indexed_key = g_strconcat(plain, " indexed", NULL);
+    gboolean is_vector = !has_index && g_hash_table_contains(self->first_faces, indexed_key);
+    g_string_append(out, (!is_vector && g_hash_table_contains(self->in_conflict, font_key)) ||
                                  g_hash_table_contains(self->in_conflict, plain)
                              ? face
                              : plain);

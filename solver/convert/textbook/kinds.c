@@ -30,13 +30,25 @@ static const BwToken *find_item(BwText *self, const BwToken *end, gboolean *stat
   return token;
 }
 
-/* "x, y >= 0, z >= 0, integer" sets z apart, and "x <= 5, y >= 0, binary" would undo a bound. */
-static gboolean may_be_apart(BwText *self, const BwToken *first, const BwToken *kind) {
-  gboolean has_other_number = FALSE;
-  for (const BwToken *token = first; token < self->cursor.token; token++)
-    has_other_number |= token->kind == BW_TOKEN_NUMBER && !bw_words_hold(" 0 1 ", token->text);
-  return (self->subjects->len > 1 && !self->wants_late) ||
-         (has_other_number && g_str_equal(kind->text, "binary"));
+/* Whether one of the numbers is 1, or with `is_other` neither 0 nor 1. */
+static gboolean has_number(const BwToken *first, const BwToken *end, gboolean is_other) {
+  for (const BwToken *token = first; token < end; token++)
+    if (token->kind == BW_TOKEN_NUMBER && !g_str_equal(token->text, "0") &&
+        g_str_equal(token->text, "1") != is_other)
+      return TRUE;
+  return FALSE;
+}
+
+/* "x, y >= 0, z >= 0, integer" sets z apart. So do "x <= 5, y >= 0, binary" and "x >= 0, y <= 1,
+ * binary" for y, whose bound starts at `last`. */
+static gboolean may_be_apart(BwText *self, const BwToken *first, const BwToken *last,
+                             const BwToken *kind) {
+  const BwToken *end = self->cursor.token;
+  if (self->subjects->len > 1 && !self->wants_late)
+    return TRUE;
+  return g_str_equal(kind->text, "binary") &&
+         (has_number(first, end, TRUE) ||
+          (!has_number(first, end, FALSE) && has_number(last, kind, FALSE)));
 }
 
 /* In "x >= 0, y >= 0, integer", the kind is for each bound of the line. It is not if it follows a
@@ -56,7 +68,7 @@ static void take_later_kind(BwText *self, const BwToken *first) {
   if (!states || !other_states)
     return;
   gboolean is_whole = bw_words_hold(" integer natural binary ", kind->text);
-  if (end < kind && !(is_whole && may_be_apart(self, first, kind))) {
+  if (end < kind && !(is_whole && may_be_apart(self, first, last, kind))) {
     bw_builder_remark(self->builder, kind->place,
                       _("“%s” is read as meant for each variable that its line bounds."),
                       kind->text);
@@ -101,8 +113,8 @@ gboolean bw_text_parse_kinds(BwText *self, const BwToken *first) {
     if (kind->kind != BW_TEXT_KIND)
       break;
     /* The bound before this one may have been meant too. */
-    if (kind > cursor->token && before && !g_str_equal(before, kind->text) && !self->is_late &&
-        self->subjects->len > 0 && !g_str_equal(kind->text, "real"))
+    if (before && (kind > cursor->token || !*before) && !g_str_equal(before, kind->text) &&
+        !self->is_late && self->subjects->len > 0 && !g_str_equal(kind->text, "real"))
       remark_alone(self, kind);
     bw_cursor_use_to(cursor, kind);
     if (self->subjects->len == 0 && !self->wants_late)

@@ -8,6 +8,7 @@ struct BwTextLabels {
   BwNotation notation;
   GHashTable *uses;    /* how often each name stands outside what may be a label */
   gint64 number;       /* in the last brackets at either end of a line */
+  gint64 dashed;       /* the last number that started a line, with a dash behind it */
   gboolean has_factor; /* a line has started with a number in brackets that is no label */
 };
 
@@ -161,12 +162,34 @@ static const BwToken *skip_leader(const BwToken *first) {
   return token;
 }
 
-/* "C1 x + y <= 4" */
+/* "C1 x + y <= 4" and "C1 - x + y <= 4" */
 static gboolean is_bare_name(const BwTextLabels *self, const BwToken *token) {
-  return self->notation == BW_NOTATION_PLAIN && is_word(token) && count_uses(self, token) == 1 &&
-         (g_ascii_isupper(*token->text) || *token->text == 'c') &&
-         g_ascii_isdigit(token->text[strlen(token->text) - 1]) && bw_text_starts_value(token + 1) &&
-         !bw_tokens_touch(token, token + 1);
+  if (self->notation != BW_NOTATION_PLAIN || !is_word(token) || count_uses(self, token) != 1)
+    return FALSE;
+  gboolean is_apart = token[1].kind == '-'
+                          ? !bw_tokens_touch(token + 1, token + 2)
+                          : bw_text_starts_value(token + 1) && !bw_tokens_touch(token, token + 1);
+  return is_apart && (g_ascii_isupper(*token->text) || *token->text == 'c') &&
+         g_ascii_isdigit(token->text[strlen(token->text) - 1]);
+}
+
+/* "1- x <= 4" and then "2- y <= 6". With a space before the dash, they are more likely sums. */
+static void check_dashed_number(BwTextLabels *self, const BwToken *number) {
+  gboolean is_dashed = bw_text_is_whole_number(number) && number[1].kind == '-' &&
+                       !bw_tokens_touch(number + 1, number + 2);
+  gint64 value = is_dashed ? g_ascii_strtoll(number->text, NULL, 10) : 0;
+  if (value == 2 && self->dashed == 1 && bw_tokens_touch(number, number + 1))
+    bw_text_fail_label(self->builder, number, number + 2);
+  else if (value == 2 && self->dashed == 1)
+    bw_builder_remark(self->builder, number->place,
+                      _("The numbers that start these lines are read as terms, not as labels."));
+  self->dashed = is_dashed ? value : self->dashed;
+}
+
+/* The "- (1)" at the end of a line */
+static gboolean is_dashed_label(const BwToken *last, const BwToken *dash) {
+  return dash->kind == '-' && bw_text_ends_value(last) && dash[1].kind == '(' &&
+         bw_text_is_whole_number(dash + 2) && dash[3].kind == ')' && ends_line(dash + 4);
 }
 
 const BwToken *bw_text_pass_label(BwTextLabels *self, const BwToken *last, const BwToken *first) {
@@ -197,5 +220,9 @@ const BwToken *bw_text_pass_label(BwTextLabels *self, const BwToken *last, const
     bw_builder_fail(self->builder, first->place, _("Boxwood cannot import “%s” here."), "--");
   else if (starts_line(last) && last->kind != BW_TOKEN_EOF && is_bare_name(self, first))
     bw_text_fail_label(self->builder, first, first + 1);
+  else if (is_dashed_label(last, first))
+    bw_text_fail_label(self->builder, first, first + 4);
+  else if (starts_line(last))
+    check_dashed_number(self, first);
   return first;
 }

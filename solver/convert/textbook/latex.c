@@ -232,6 +232,8 @@ static void read_font(BwTextLexer *self, const char *name) {
     bw_scan_emit(scan, BW_TEXT_EULER, "e");
   } else if (bw_scan_accept(scan, "{")) {
     open_brace(self, TRUE, mark);
+    g_array_index(self->braces, BwTextBrace, self->braces->len - 1).is_upright =
+        g_str_has_prefix(name, "text") || bw_words_hold(" mathrm mbox operatorname ", name);
   } else {
     self->mark = g_ascii_isalpha(*scan->at) || *scan->at == '\\' ? mark : 0;
     bw_scan_pass(scan, BW_HARMLESS_LAYOUT);

@@ -187,7 +187,8 @@ void bw_text_emit_letters(BwTextLexer *self, const char *letters) {
       g_string_append_unichar(marked, mark);
     self->mark = 0;
   }
-  bw_scan_emit(&self->scan, BW_TEXT_LETTERS, marked->str);
+  gboolean is_upright = n > 0 && g_array_index(self->braces, BwTextBrace, n - 1).is_upright;
+  bw_scan_emit(&self->scan, is_upright ? BW_TEXT_UPRIGHT : BW_TEXT_LETTERS, marked->str);
 }
 
 static gboolean accept_module(BwScan *scan) {

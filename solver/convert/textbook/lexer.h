@@ -12,8 +12,9 @@ typedef enum {
 /* A line's end is ';', as is a full stop. */
 enum {
   BW_TEXT_LETTERS = BW_TOKEN_FIRST_OWN, /* not yet told apart */
-  BW_TEXT_LITERAL,                      /* a name that means nothing else: \mathit{…} */
-  BW_TEXT_NEWLINE,                      /* these three end a statement only where that can be */
+  BW_TEXT_UPRIGHT, /* the same in a font for words, until words.c has seen them */
+  BW_TEXT_LITERAL, /* a name that means nothing else: \mathit{…} */
+  BW_TEXT_NEWLINE, /* these three end a statement only where that can be */
   BW_TEXT_GAP,
   BW_TEXT_COLUMN,
   BW_TEXT_FUNCTION,
@@ -43,6 +44,7 @@ enum {
 typedef struct {
   gboolean is_font; /* so it gives no tokens */
   gunichar mark;    /* of the letters in it, or 0 */
+  gboolean is_upright;
 } BwTextBrace;
 
 typedef struct {
@@ -82,7 +84,7 @@ const char *bw_greek_find_letter(const char *word);
 const char *bw_greek_find_word(const char *letter);
 
 /* words.c: new tokens, with keywords, functions and single names for the letters */
-GArray *bw_text_resolve_words(BwBuilder *builder, const GArray *tokens, BwNotation notation);
+GArray *bw_text_resolve_words(BwBuilder *builder, GArray *tokens, BwNotation notation);
 
 /* labels.c */
 typedef struct BwTextLabels BwTextLabels;

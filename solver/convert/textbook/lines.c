@@ -11,6 +11,8 @@ typedef struct {
   gboolean has_left_name; /* before its first relation */
   const BwToken *dash;    /* of the last line that starts with one, as a list's item does */
   const BwToken *sign;    /* the first such dash, on any line */
+  const BwToken *list;    /* the first of two such lines in a row, or NULL */
+  gboolean has_undashed;  /* a line without a dash has more than bounds */
   int n_lines, dash_line; /* among those that compare something */
 } Lines;
 
@@ -134,22 +136,57 @@ static gboolean starts_statement(const Lines *self) {
  */
 static void check_dash(Lines *self, const BwToken *first) {
   gboolean is_dash = first->kind == '-' && !g_str_equal(first->text, "−");
+  gboolean has_terms = FALSE;
   const BwToken *token = first;
-  while (token->kind != BW_TOKEN_EOF && token->kind != BW_TEXT_NEWLINE &&
-         !bw_token_compares(token) && token->kind != BW_TOKEN_IN && token->kind != BW_TEXT_KIND)
-    token++;
+  for (; token->kind != BW_TOKEN_EOF && token->kind != BW_TEXT_NEWLINE &&
+         !bw_token_compares(token) && token->kind != BW_TOKEN_IN && token->kind != BW_TEXT_KIND;
+       token++)
+    has_terms |= token > first && bw_token_is_sign(token);
   gboolean compares = token->kind != BW_TOKEN_EOF && token->kind != BW_TEXT_NEWLINE;
   self->n_lines += compares;
+  self->has_undashed |= compares && has_terms && first->kind != '-';
   if (is_dash && first[1].kind == BW_TEXT_GAP && self->notation == BW_NOTATION_LATEX &&
       first[1].place.length <= 2)
     fail_dash(self, first);
   if (!is_dash || bw_tokens_touch(first, first + 1) || self->notation != BW_NOTATION_PLAIN)
     return;
-  if (compares && self->dash && self->dash_line == self->n_lines - 1)
-    fail_dash(self, self->dash);
+  if (compares && self->dash && self->dash_line == self->n_lines - 1 && !self->list)
+    self->list = self->dash;
   self->sign = self->sign ? self->sign : first;
   self->dash = compares ? first : self->dash;
   self->dash_line = compares ? self->n_lines : self->dash_line;
+}
+
+/* Whether it is the dash of "subject to:-" at the end of a line. Before a formula, that is unclear.
+ */
+static gboolean pass_heading_dash(const Lines *self, const BwToken *dash) {
+  const BwToken *last = get_last(self);
+  if (dash->kind != '-' || self->brackets->len > 0 || self->notation == BW_NOTATION_WOLFRAM ||
+      last->place.line != dash->place.line || last->kind == BW_TOKEN_EOF)
+    return FALSE;
+  if ((last->kind != ':' && !starts_statement(self)) ||
+      (dash[1].kind != BW_TEXT_NEWLINE && bw_tokens_touch(dash, dash + 1)))
+    return FALSE;
+  if (dash[1].kind == BW_TEXT_NEWLINE && !bw_text_is_sense(last)) {
+    bw_builder_pass(self->builder, dash->place, bw_place_behind(dash->place), BW_HARMLESS_LAYOUT);
+    return TRUE;
+  }
+  if (dash[1].kind == BW_TEXT_NEWLINE || (last->kind == ':' && bw_tokens_touch(last, dash)))
+    fail_dash(self, dash);
+  return FALSE;
+}
+
+/* Behind "10 <= 2x", the line "+ 4z <= 20" may be the rest of a chain. */
+static void check_wrapped_chain(const Lines *self, const BwToken *sign) {
+  if (!bw_token_is_sign(sign) || self->n_relations != 1 || self->has_left_name ||
+      self->brackets->len > 0)
+    return;
+  if (sign->kind == '+')
+    bw_builder_fail(self->builder, sign->place,
+                    _("This line may go on with the one before. Join the two, or remove the “+”."));
+  else
+    bw_builder_remark(self->builder, sign->place,
+                      _("This line is read as a constraint of its own."));
 }
 
 /* x_1 and x_{1} are x1. Returns how many tokens after the name that takes. */
@@ -184,6 +221,8 @@ GArray *bw_text_resolve_lines(BwBuilder *builder, const GArray *tokens, BwNotati
           widest = token;
       }
       int kind = judge(&self, widest, token);
+      if (kind == ';' && bw_text_ends_value(get_last(&self)))
+        check_wrapped_chain(&self, token);
       if (kind)
         append(&self, &(BwToken){widest->text, widest->place, kind});
       if (widest->kind == BW_TEXT_NEWLINE && starts_statement(&self))
@@ -194,12 +233,16 @@ GArray *bw_text_resolve_lines(BwBuilder *builder, const GArray *tokens, BwNotati
         brackets->len == 0 ? bw_text_pass_label(labels, get_last(&self), token) : token;
     if (behind > token) {
       token = behind;
+    } else if (pass_heading_dash(&self, token)) {
+      token++;
     } else {
       BwToken joined = *token++;
       token += join_subscript(&self, &joined, token);
       append(&self, &joined);
     }
   }
+  if (self.list && !self.has_undashed)
+    fail_dash(&self, self.list);
   if (self.dash && self.n_lines == 1)
     fail_dash(&self, self.dash);
   if (self.sign && bw_diagnostics_count(builder->diagnostics, BW_SEVERITY_ERROR) == 0)

@@ -63,6 +63,7 @@ typedef struct {
   GPtrArray *subjects;       /* the BwUnknowns of the last list or bound */
   const BwToken *strict;     /* the last "<" or open interval, or NULL */
   const BwToken *objective;  /* its first token */
+  const BwToken *summand;    /* the first token of the sum that was entered last */
   const BwToken *euler;      /* the last "e" that was read as a number, or NULL */
   const BwToken *scanned[2]; /* from where to where the last search for a kind went */
   const BwToken *clause;     /* the last "for" that no counter follows, or NULL */

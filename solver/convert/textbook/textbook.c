@@ -242,10 +242,22 @@ static gboolean is_linear(const BwToken *token) {
   return TRUE;
 }
 
-/* In an LP file every variable is at least 0 unless it says otherwise. */
+/* In an LP file every variable is at least 0 unless it says otherwise. A negative bound does say so
+ * in lp_solve's, but not with a label, nor among the constraints of CPLEX's. */
 static gboolean differs_as_lp_file(BwText *self, const BwToken *first) {
+  int n_colons = 0;
+  gboolean has_sections = FALSE;
+  for (const BwToken *token = first; token->kind != BW_TOKEN_EOF; token++) {
+    n_colons += token->kind == ':';
+    has_sections |= token->kind == BW_TOKEN_CONSTRAINTS;
+  }
   for (guint i = 0; i < self->unknowns->len; i++) {
-    const BwExpr *lo = &((const BwUnknown *)self->unknowns->pdata[i])->bounds[BW_END_LO];
+    const BwUnknown *unknown = self->unknowns->pdata[i];
+    const BwExpr *lo = &unknown->bounds[BW_END_LO];
+    gboolean is_stated = lo->n_nodes > 0 ||
+                         (bw_text_get_variable(self, unknown)->has_domain && !unknown->is_integer);
+    if (is_stated && n_colons == 1 && !has_sections)
+      continue;
     if (lo->n_nodes == 0 || !(bw_constant_enclose(lo).lo >= 0))
       return is_linear(first);
   }

@@ -52,6 +52,7 @@ typedef struct {
   GHashTable *alone;    /* the single letters that stand by themselves somewhere */
   GHashTable *counts;   /* of the longer words */
   GHashTable *anchored; /* those that are somewhere in the objective, or follow no number */
+  GHashTable *upright;  /* those that LaTeX sets as words somewhere */
   GArray *out;
 } Words;
 
@@ -247,8 +248,10 @@ static void resolve(Words *self, const BwToken *token) {
   int counts[2] = {0, 0};
   split(self, token, product, counts);
   gboolean is_short = count_columns(word) <= BW_TEXT_LONGEST_PRODUCT;
-  if (counts[0] == 0 || (is_short && self->notation == BW_NOTATION_LATEX)) {
-    if (self->notation != BW_NOTATION_LATEX)
+  gboolean is_italic =
+      self->notation == BW_NOTATION_LATEX && !g_hash_table_contains(self->upright, word);
+  if (counts[0] == 0 || (is_short && is_italic)) {
+    if (!is_italic)
       bw_text_assume(self->builder, token->place, word, product->str);
     return;
   }
@@ -288,11 +291,17 @@ static void resolve_glued_subscript(Words *self, const BwToken *token) {
   bw_text_fail_unclear(self->builder, token->place, whole, parts);
 }
 
-GArray *bw_text_resolve_words(BwBuilder *builder, const GArray *tokens, BwNotation notation) {
-  g_autoptr(GArray) known = g_array_copy((GArray *)tokens);
-  for (guint i = BW_SCAN_MARGIN; i + BW_SCAN_MARGIN < tokens->len; i++)
-    g_array_index(known, BwToken, i) =
-        classify(builder, &g_array_index(tokens, BwToken, i), notation);
+GArray *bw_text_resolve_words(BwBuilder *builder, GArray *tokens, BwNotation notation) {
+  g_autoptr(GArray) known = g_array_copy(tokens);
+  g_autoptr(GHashTable) upright = g_hash_table_new(g_str_hash, g_str_equal);
+  for (guint i = BW_SCAN_MARGIN; i + BW_SCAN_MARGIN < tokens->len; i++) {
+    BwToken *token = &g_array_index(tokens, BwToken, i);
+    if (token->kind == BW_TEXT_UPRIGHT) {
+      g_hash_table_add(upright, (gpointer)token->text);
+      token->kind = BW_TEXT_LETTERS;
+    }
+    g_array_index(known, BwToken, i) = classify(builder, token, notation);
+  }
   for (guint i = BW_SCAN_MARGIN; i + BW_SCAN_MARGIN < tokens->len; i++)
     if (is_misplaced_filler(&g_array_index(known, BwToken, i)))
       g_array_index(known, BwToken, i).kind = BW_TOKEN_BAD;
@@ -300,8 +309,13 @@ GArray *bw_text_resolve_words(BwBuilder *builder, const GArray *tokens, BwNotati
   g_autoptr(GHashTable) alone = g_hash_table_new(g_str_hash, g_str_equal);
   g_autoptr(GHashTable) counts = g_hash_table_new(g_str_hash, g_str_equal);
   g_autoptr(GHashTable) anchored = g_hash_table_new(g_str_hash, g_str_equal);
-  Words self = {builder, notation, alone,
-                counts,  anchored, g_array_new(FALSE, FALSE, sizeof(BwToken))};
+  Words self = {builder,
+                notation,
+                alone,
+                counts,
+                anchored,
+                upright,
+                g_array_new(FALSE, FALSE, sizeof(BwToken))};
   survey(&self, &g_array_index(known, BwToken, BW_SCAN_MARGIN));
   for (guint i = 0; i < known->len; i++) {
     BwToken *token = &g_array_index(known, BwToken, i);
