@@ -11,6 +11,7 @@
 #define COURSE BW_LESSON_PREFIX "all"
 #define MOST_EVIDENCE (256 << 20)
 #define DRAWING_SHARE (1.0 / 3) /* of a time limit that is given */
+#define DRAWING_SECONDS 0.5     /* with loading the fonts; of a short limit, half */
 
 static char *view_name, *output, *formula, *axes, *slice, *size, *layers, *form;
 static int step = G_MININT, to_step = G_MININT, box = G_MININT;
@@ -219,8 +220,9 @@ static BwExit run(BwInvocation *invocation) {
     return bw_fail_usage(_("Only the projection has layers."));
   if ((step < 0 && step != G_MININT) || (to_step != G_MININT && to_step < MAX(step, 0)))
     return bw_fail_usage(_("Steps count up from 0."));
+  double limit = invocation->settings.time_limit;
   if (isfinite(invocation->deadline))
-    invocation->seconds_after = DRAWING_SHARE * invocation->settings.time_limit;
+    invocation->seconds_after = fmax(DRAWING_SHARE * limit, fmin(DRAWING_SECONDS, limit / 2));
   if (bw_path_is_web_page(output))
     return write_page(invocation);
   if (slice && !g_str_equal(slice, "box") && !g_str_equal(slice, "best"))
