@@ -6,7 +6,7 @@ test_env.set('LC_ALL', 'C.UTF-8')
 test_env.set('LANGUAGE', '')
 test_env.set(
   'LSAN_OPTIONS',
-  'suppressions=' + meson.current_source_dir() / 'support/leaks.supp',
+  'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'support/leaks.supp',
 )
 test_env.set('PYTHONDONTWRITEBYTECODE', '1')
 test_env.set('PYTHONWARNINGS', 'ignore')
