@@ -2,6 +2,7 @@
 #include "solver/convert/builder.h"
 #include "solver/read/reader.h"
 
+#include <glib/gi18n-lib.h>
 #include <string.h>
 
 #define LINE_BYTES 64
@@ -82,6 +83,10 @@ gboolean bw_builder_fail(BwBuilder *self, BwPlace place, const char *format, ...
   va_end(arguments);
   bw_diagnostics_add(self->diagnostics, BW_SEVERITY_ERROR, place, "%s", message);
   return FALSE;
+}
+
+gboolean bw_builder_refuse(BwBuilder *self, BwPlace place, const char *text) {
+  return bw_builder_fail(self, place, _("Boxwood cannot import “%s” here."), text);
 }
 
 char *bw_builder_dup_text(const BwBuilder *self, GArray *origins) {

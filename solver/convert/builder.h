@@ -124,6 +124,9 @@ void bw_builder_pass(BwBuilder *builder, BwPlace from, BwPlace end, BwHarmless w
 gboolean bw_builder_fail(BwBuilder *builder, BwPlace place, const char *format, ...)
     G_GNUC_PRINTF(3, 4);
 
+/* Fails for something that is valid in its notation, but that Boxwood cannot import. */
+gboolean bw_builder_refuse(BwBuilder *builder, BwPlace place, const char *text);
+
 /* `origins`, unless it is NULL, gets a BwPlace for each line. */
 char *bw_builder_dup_text(const BwBuilder *builder, GArray *origins);
 

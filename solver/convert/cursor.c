@@ -70,7 +70,7 @@ void bw_scan_take(BwScan *self, int kind, gsize n_bytes) {
 }
 
 void bw_scan_refuse(BwScan *self, const char *text) {
-  bw_builder_fail(self->builder, get_span(self), _("Boxwood cannot import “%s” here."), text);
+  bw_builder_refuse(self->builder, get_span(self), text);
 }
 
 GArray *bw_scan_finish(BwScan *self) {
@@ -128,8 +128,7 @@ gboolean bw_cursor_expect(BwCursor *self, int kind) {
 }
 
 gboolean bw_cursor_refuse_at(BwCursor *self, const BwToken *token) {
-  return bw_builder_fail(self->grammar.builder, token->place, _("Boxwood cannot import “%s” here."),
-                         token->text);
+  return bw_builder_refuse(self->grammar.builder, token->place, token->text);
 }
 
 gboolean bw_cursor_refuse(BwCursor *self) {

@@ -214,8 +214,7 @@ static gboolean parse_model_type(BwGams *self, Solve *solve) {
                            type->text);
   return bw_gams_is(type, CONTINUOUS_TYPES) || bw_gams_is(type, DISCRETE_TYPES) ||
          bw_gams_is(type, RELAXED_TYPES) ||
-         bw_builder_fail(self->builder, type->place, _("Boxwood cannot import “%s” here."),
-                         type->text);
+         bw_builder_refuse(self->builder, type->place, type->text);
 }
 
 /* What follows a solve reports on its solution, and assignments there come too late. But GAMS

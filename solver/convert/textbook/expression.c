@@ -210,7 +210,7 @@ static gboolean parse_exponent(BwGrammar *grammar, BwPlace place) {
   /* Python and Wolfram say how powers group. */
   gboolean is_code = self->notation == BW_NOTATION_WOLFRAM || g_str_equal(first[-1].text, "**");
   if (letter->kind == BW_TOKEN_NAME && g_str_equal(letter->text, "T") && !is_code)
-    return bw_builder_fail(self->builder, place, _("Boxwood cannot import “%s” here."), "^T");
+    return bw_builder_refuse(self->builder, place, "^T");
   BwExpr base = bw_nodes_top(self->builder->nodes);
   gboolean is_exponential = is_euler(&base);
   if (!bw_text_check_superscript(self) ||

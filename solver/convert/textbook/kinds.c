@@ -68,14 +68,15 @@ static void take_later_kind(BwText *self, const BwToken *first) {
   if (!states || !other_states)
     return;
   gboolean is_whole = bw_words_hold(" integer natural binary ", kind->text);
+  if (end == kind && !is_whole)
+    return;
+  self->last_kind = kind->text;
   if (end < kind && !(is_whole && may_be_apart(self, first, last, kind))) {
     bw_builder_remark(self->builder, kind->place,
                       _("“%s” is read as meant for each variable that its line bounds."),
                       kind->text);
     bw_text_apply_kind(self, kind);
-    self->last_kind = kind->text;
-  } else if (is_whole) {
-    self->last_kind = kind->text;
+  } else {
     for (guint i = 0; i < self->subjects->len; i++)
       bw_text_get_variable(self, self->subjects->pdata[i])->doubt = kind;
   }

@@ -192,32 +192,41 @@ static gboolean is_dashed_label(const BwToken *last, const BwToken *dash) {
          bw_text_is_whole_number(dash + 2) && dash[3].kind == ')' && ends_line(dash + 4);
 }
 
+/* Behind the label that starts at `first`, or NULL. A leader ends at `opener`. */
+static const BwToken *skip_label(BwTextLabels *self, const BwToken *last, const BwToken *first,
+                                 const BwToken *opener) {
+  const BwToken *behind = skip_brackets(opener);
+  if (!behind) {
+    gboolean is_item = starts_line(last) && last->kind != BW_TOKEN_EOF &&
+                       bw_text_is_whole_number(first) && first[1].kind == ')';
+    return is_item ? first + 2 : NULL;
+  }
+  gboolean is_label = FALSE;
+  if (opener > first)
+    is_label = ends_line(behind) &&
+               (bw_text_is_item_letter(opener + 1) || holds_label(self, opener, behind));
+  else if (ends_line(behind))
+    is_label = is_trailing(self, last, opener, behind);
+  else
+    is_label = starts_line(last) && is_leading(self, opener, behind);
+  return is_label ? behind : NULL;
+}
+
 const BwToken *bw_text_pass_label(BwTextLabels *self, const BwToken *last, const BwToken *first) {
   if (self->notation == BW_NOTATION_WOLFRAM)
     return first;
-  const BwToken *opener = first[-1].kind == '-' || first[-1].kind == BW_TOKEN_DOTS ||
-                                  !bw_text_ends_value(last) || first->kind == ';'
-                              ? first
-                              : skip_leader(first);
-  const BwToken *behind = skip_brackets(opener);
-  gboolean is_label = FALSE;
-  if (behind && opener > first)
-    is_label = ends_line(behind) &&
-               (bw_text_is_item_letter(opener + 1) || holds_label(self, opener, behind));
-  else if (behind)
-    is_label = ends_line(behind) ? is_trailing(self, last, opener, behind)
-                                 : starts_line(last) && is_leading(self, opener, behind);
-  else if (starts_line(last) && last->kind != BW_TOKEN_EOF && bw_text_is_whole_number(first) &&
-           first[1].kind == ')')
-    is_label = (behind = first + 2) != NULL;
-  if (is_label) {
+  gboolean may_lead = bw_text_ends_value(last) && first->kind != ';' && first[-1].kind != '-' &&
+                      first[-1].kind != BW_TOKEN_DOTS;
+  const BwToken *opener = may_lead ? skip_leader(first) : first;
+  const BwToken *behind = skip_label(self, last, first, opener);
+  if (behind) {
     bw_text_leave_out(self->builder, first, behind);
     return behind;
   }
   /* "x--1" is a difference, but a longer dash is no sign. */
   if (first->kind == '-' && opener > first &&
       (opener > first + 2 || !bw_tokens_touch(opener - 1, opener)))
-    bw_builder_fail(self->builder, first->place, _("Boxwood cannot import “%s” here."), "--");
+    bw_builder_refuse(self->builder, first->place, "--");
   else if (starts_line(last) && last->kind != BW_TOKEN_EOF && is_bare_name(self, first))
     bw_text_fail_label(self->builder, first, first + 1);
   else if (is_dashed_label(last, first))

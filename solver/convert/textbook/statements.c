@@ -168,8 +168,7 @@ static gboolean parse_chain(BwText *self, const BwToken *label) {
           _("Two comparisons in a row must both be “<=” or both “>=”. Is a “;” missing?"));
     /* "x >= 2 => y >= 1" is an implication. */
     if (g_str_equal(relation->text, "=>") != g_str_equal(relations[0]->text, "=>"))
-      return bw_builder_fail(self->builder, relation->place, _("Boxwood cannot import “%s” here."),
-                             "=>");
+      return bw_builder_refuse(self->builder, relation->place, "=>");
     if (!bw_text_check_side(self) || !parse_side(self, n == 0 ? left : NULL, FALSE, right) ||
         !bw_text_check_comma(self, cursor->token) ||
         (bw_token_compares(cursor->token) && !is_constant(left) &&

@@ -279,8 +279,7 @@ static void write_variables(BwText *self) {
     const BwUnknown *unknown = order->pdata[i];
     /* For a whole number, x < 3 is not nearly x <= 3. */
     if (unknown->is_integer && self->strict)
-      bw_builder_fail(self->builder, self->strict->place, _("Boxwood cannot import “%s” here."),
-                      self->strict->text);
+      bw_builder_refuse(self->builder, self->strict->place, self->strict->text);
     bw_unknown_write(unknown, self->builder);
     if (unknown->bounds[0].n_nodes + unknown->bounds[1].n_nodes > 0 ||
         bw_text_get_variable(self, unknown)->has_domain || self->listed->len > 0)
